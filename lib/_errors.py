@@ -1,0 +1,78 @@
+"""Refusing impossible input and flagging doubtful input, element by element."""
+
+import difflib
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Values: TypeAlias = Any  # a number or an array of numbers; NumPy's own types cannot follow broadcasting
+
+
+class InputError(ValueError):
+    """Input that is impossible, unreadable or beyond a parameter's hard limits."""
+
+    def _render_traceback_(self) -> list[str]:
+        return [f"InputError: {self}"]  # Jupyter shows this in place of a traceback
+
+
+class UnknownNameError(InputError, TypeError):
+    """A name that is no parameter. It is a TypeError too, like any unexpected keyword."""
+
+
+class ElementError(InputError):
+    """An InputError that knows which elements are at fault, so that a table can compute its other rows."""
+
+    def __init__(self, bad: Values, message: str | Callable[..., str], values: dict[str, Values]) -> None:
+        self.bad, *columns = np.broadcast_arrays(bad, *values.values())
+        self._values = dict(zip(values, columns))
+        self._describe = message.format if isinstance(message, str) else message
+        text = next(self.reasons())
+        if self.bad.ndim:
+            where = ", ".join(str(i) for i in np.argwhere(self.bad)[0])
+            text += f" (at element [{where}]; {self.bad.sum()} of {self.bad.size} are affected)"
+        super().__init__(text)
+
+    def reasons(self) -> Iterator[str]:
+        """The message for each bad element, in order."""
+        chosen = {name: column[self.bad] for name, column in self._values.items()}
+        for i in range(self.bad.sum()):
+            yield self._describe(**{name: column[i] for name, column in chosen.items()})
+
+    def __reduce__(self) -> tuple[type, tuple[str]]:
+        return InputError, (str(self),)  # lets the error cross from a worker process
+
+
+class RangeWarning(UserWarning):
+    """Possible input outside a correlation's stated range; the result's `in_range` marks the points."""
+
+    reasons: Iterable[tuple[Values, str]] = ()
+
+
+def require(ok: Values, message: str | Callable[..., str], **values: Values) -> None:
+    """Raise InputError unless `ok` holds everywhere. `message` is formatted with `values` at the bad element."""
+    if ok is not True and not np.all(ok):
+        raise ElementError(np.logical_not(ok), message, values)
+
+
+def stated_range(*conditions: tuple[Values, str]) -> Values:
+    """Where all the (ok, reason if not) conditions hold. Warns once of the rest; call it from `solve` itself."""
+    inside: Values = np.True_
+    reasons = []
+    for ok, reason in conditions:
+        inside = inside & ok
+        if not np.all(ok):
+            reasons.append((np.logical_not(ok), reason))
+    if reasons:
+        warning = RangeWarning("; ".join(reason for _, reason in reasons))
+        warning.reasons = reasons
+        warnings.warn(warning, stacklevel=4)
+    return inside
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """'; did you mean x?' for the nearest known word, or nothing."""
+    by_lower_case = {name.lower(): name for name in known}
+    nearest = difflib.get_close_matches(word.lower(), by_lower_case, n=1)
+    return f"; did you mean {by_lower_case[nearest[0]]}?" if nearest else ""

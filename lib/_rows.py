@@ -1,0 +1,87 @@
+"""Solving many cases at once, so that an impossible one costs only its own row."""
+
+import warnings
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from lib._errors import ElementError, InputError, RangeWarning, Values
+from lib.inputs import Paper
+
+_BATCH = 100_000  # rows a call, which bounds the memory of a solver's working arrays
+
+
+@dataclass(frozen=True)
+class Solved:
+    """A column for each result field, NaN where a row `failed`, and each row's error or warning in `notes`."""
+
+    fields: dict[str, Values]
+    notes: Values
+    failed: Values
+
+
+def solve_rows(
+    paper: Paper,
+    arguments: Mapping[str, Any],
+    notes: Values,
+    track: Callable[[list[Values]], Iterable[Values]] = iter,
+) -> Solved:
+    """Solve each row whose note is still empty. An argument is a column, or one value for all rows."""
+    fields = {name: np.full(len(notes), np.nan, float if unit else object) for name, unit in paper.fields.items()}
+    solved = Solved(fields, np.array(notes, dtype=object), np.ones(len(notes), dtype=bool))
+    for rows in track(_batches(paper, arguments, np.flatnonzero(solved.notes == ""))):
+        _solve_batch(paper, arguments, rows, solved)
+    return solved
+
+
+def _is_column_of_names(value: Any) -> bool:
+    return isinstance(value, np.ndarray) and value.dtype.kind not in "iuf"
+
+
+def _batches(paper: Paper, arguments: Mapping[str, Any], rows: Values) -> list[Values]:
+    """Rows that share their names and flags, and so can share a call."""
+    names = [value[rows] for value in arguments.values() if _is_column_of_names(value)]
+    groups = defaultdict(list)
+    for row, key in zip(rows.tolist(), zip(*names)):
+        groups[key].append(row)
+    size = _BATCH if paper.vectorised else 1
+    alike = [np.array(group) for group in groups.values()] if names else [rows]
+    return [group[start : start + size] for group in alike for start in range(0, len(group), size)]
+
+
+def _solve_batch(paper: Paper, arguments: Mapping[str, Any], rows: Values, solved: Solved) -> None:
+    while rows.size:
+        given = dict(arguments)
+        for name, value in arguments.items():
+            if isinstance(value, np.ndarray):
+                given[name] = value[rows[0] if rows.size == 1 or _is_column_of_names(value) else rows]
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", RangeWarning)
+                result = paper.solve(**given)
+        except InputError as error:
+            if not isinstance(error, ElementError) or error.bad.ndim == 0:
+                solved.notes[rows] = str(error)
+                return
+            if error.bad.shape != rows.shape:  # raised on a solver's own subset of the rows: close in by halves
+                for half in np.array_split(rows, 2):
+                    _solve_batch(paper, arguments, half, solved)
+                return
+            solved.notes[rows[error.bad]] = list(error.reasons())
+            rows = rows[~error.bad]
+            continue
+        for name, column in solved.fields.items():
+            column[rows] = getattr(result, name)
+        solved.failed[rows] = False
+        for warning in caught:
+            for outside, reason in getattr(warning.message, "reasons", ()):
+                add_note(solved.notes, rows[np.broadcast_to(outside, rows.shape)], reason)
+        return
+
+
+def add_note(notes: Values, rows: Values, text: str) -> None:
+    """Append `text` to the notes of these rows."""
+    notes[rows] = [f"{note}; {text}" if note else text for note in notes[rows]]

@@ -1,0 +1,221 @@
+"""From a table's cells to a paper's arguments and measurements in SI, with a reason for each row that has none."""
+
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lib import _units
+from lib._errors import ElementError, InputError, Values, suggestion
+from lib._numbers import decimal_mark, split_number
+from lib._rows import add_note
+from lib._tables import headers
+from lib._tables.files import Sheet, read_sheet
+from lib._tables.writing import cell_text
+from lib.inputs import Paper, Parameter, Quantity
+
+_NOT_MEASURED = ("", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null")
+
+
+@dataclass(frozen=True)
+class Cases:
+    """A table as it was typed (`header`, `rows`), and what it says: a column for each argument and measured field.
+
+    `lines` are the rows' numbers in the file. A row with a note cannot be computed. `remarks` concern the whole table.
+    """
+
+    path: Path
+    header: list[str]
+    rows: list[list[Any]]
+    lines: list[int]
+    arguments: dict[str, Values]
+    measured: dict[str, Values]
+    notes: Values
+    remarks: list[str]
+
+    def require_measurements(self) -> None:
+        """Refuse a table with nothing to compare."""
+        if not self.measured:
+            raise InputError(f"{self.path} has no measured value: head a column measured_<field>, with its unit")
+
+
+def read_cases(path: Path, paper: Paper, declared: Mapping[str, Parameter] | None = None) -> Cases:
+    """Read a table whose columns may be any of the `declared` parameters; by default, the arguments of `solve`."""
+    declared = declared or paper.arguments
+    measurable = {f"measured_{name}": unit for name, unit in paper.fields.items() if unit}
+    known = [*declared, *measurable]
+
+    def score(row: Sequence[str]) -> float:
+        texts = [text for text in row[:100] if re.search(r"[A-Za-z]", text)]
+        return sum(1 if headers.understand(text, known) else 0.4 * bool(headers.nearly(text, known)) for text in texts)
+
+    sheet = read_sheet(path, score)
+    try:
+        columns = _find_columns(sheet.header, declared, measurable)
+        if not sheet.rows:
+            raise InputError("there is no row below the header")
+        header, notes = _square_up(sheet)
+        cells = {name: [row[place] for row in sheet.rows] for name, (place, _) in columns.items()}
+        numeric = [name for name in cells if name in measurable or isinstance(declared[name], Quantity)]
+        numbers = _Numbers([cells[name] for name in numeric], sheet.delimiter)
+        arguments, measured = {}, {}
+        for name, (_, unit) in columns.items():
+            if name in measurable:
+                values = numbers.column(name, cells[name], unit, measurable[name], notes, may_be_empty=True)
+                if np.isfinite(values).any():
+                    measured[name.removeprefix("measured_")] = values
+            else:
+                arguments[name] = _argument(name, declared[name], cells[name], unit, numbers, notes)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return Cases(path, header, sheet.rows, sheet.lines, arguments, measured, notes, numbers.remarks)
+
+
+def _find_columns(
+    header: list[str], declared: Mapping[str, Parameter], measurable: Mapping[str, str]
+) -> dict[str, tuple[int, str]]:
+    """The place and unit of each column that has a meaning."""
+    known = [*declared, *measurable]
+    columns: dict[str, tuple[int, str]] = {}
+    labels = []
+    for place, text in enumerate(header):
+        heading = headers.understand(text, known)
+        if heading is None:
+            labels.append(text)
+        elif heading.name in columns:
+            raise InputError(f"two columns give {heading.name}: {header[columns[heading.name][0]]!r} and {text!r}")
+        else:
+            columns[heading.name] = place, heading.unit
+    for text in labels:
+        headers.refuse_near_miss(text, [name for name in known if name not in columns])
+        if re.match(r"\s*measured[\s_](?!(by|on|at|with)\b)", text, re.I):
+            hint = suggestion(text, measurable) or f"; there are {', '.join(measurable)}"
+            raise InputError(f"the column {text!r} is not a result that can be compared{hint}")
+    if not columns:
+        raise InputError(f"no column is headed by an argument's name ({', '.join(declared)})")
+    return columns
+
+
+def _square_up(sheet: Sheet) -> tuple[list[str], Values]:
+    """Give all rows one width. In a text file, cells beyond the header mean that the row's cells have slipped."""
+
+    def filled(row: Sequence[Any]) -> int:
+        return next((i + 1 for i in reversed(range(len(row))) if cell_text(row[i]).strip()), 0)
+
+    named = len(sheet.header)
+    notes = np.full(len(sheet.rows), "", dtype=object)
+    width = filled(sheet.header)
+    for i, row in enumerate(sheet.rows):
+        if len(row) > width:
+            width = max(width, filled(row))
+        if sheet.delimiter and len(row) > named and filled(row) > named:
+            notes[i] = f"the row has {filled(row)} cells but the header has {named}; is a decimal comma not quoted?"
+    for row in sheet.rows:
+        if len(row) != width:
+            row[:] = (row + [""] * width)[:width]
+    return (sheet.header + [""] * width)[:width], notes
+
+
+class _Numbers:
+    """Reads a table's numbers. Those that are clear show which decimal mark the doubtful ones (1,013) have."""
+
+    def __init__(self, columns: list[list[Any]], delimiter: str) -> None:
+        texts = {cell for column in columns for cell in column if isinstance(cell, str)}
+        has_commas = any("," in text or not text.isascii() for text in texts)
+        marks = {decimal_mark(text) for text in texts} & {".", ","} if has_commas or delimiter == ";" else {"."}
+        self._decimal = marks.pop() if len(marks) == 1 else None
+        self.remarks = []
+        if has_commas or self._decimal == ",":
+            doubtful = [text for text in texts if decimal_mark(text) == "?" and ("," in text or self._decimal == ",")]
+            if doubtful and self._decimal:
+                text = min(doubtful)
+                self.remarks.append(
+                    f"{text.strip()!r} is ambiguous; it was read as {split_number(text, self._decimal)[0]:g}, "
+                    f"since the table's other numbers have {self._decimal!r} as their decimal mark"
+                )
+
+    def column(self, name: str, cells: list[Any], unit: str, si: str, notes: Values, may_be_empty: bool) -> Values:
+        """The `cells` in SI. A cell's own unit outranks the column's."""
+        try:
+            _units.conversion(unit, si)
+        except InputError as error:
+            raise InputError(f"the column {name} {error}") from None
+
+        def read(cell: Any) -> float:
+            text = cell_text(cell).strip()
+            if may_be_empty and text.lower() in _NOT_MEASURED:
+                return math.nan
+            try:
+                number, own_unit = (cell, "") if type(cell) in (int, float) else split_number(text, self._decimal)
+                return _units.to_si(number, own_unit or unit, si)
+            except InputError as error:
+                raise InputError(f"{name} = {text[:40]!r} {error}" if text else f"{name} is empty") from None
+
+        return np.array(_read_cells(cells, read, math.nan, notes), dtype=float)
+
+
+def _read_cells(cells: list[Any], read: Callable[[Any], Any], missing: Any, notes: Values) -> list[Any]:
+    values = []
+    for row, cell in enumerate(cells):
+        try:
+            values.append(read(cell))
+        except InputError as error:
+            values.append(missing)
+            add_note(notes, [row], str(error))
+    return values
+
+
+def _argument(name: str, declared: Parameter, cells: list[Any], unit: str, numbers: _Numbers, notes: Values) -> Values:
+    if isinstance(declared, Quantity):
+        values = numbers.column(name, cells, unit, declared.unit, notes, may_be_empty=False)
+        read = np.flatnonzero(~np.isnan(values))
+        try:
+            declared.require_within_limits(name, values[read], is_bare=not unit)
+        except ElementError as error:
+            for row, reason in zip(read[error.bad], error.reasons()):
+                add_note(notes, [row], reason)
+        return values
+    seen: dict[str, Any] = {}
+
+    def read_name(cell: Any) -> Any:
+        text = cell_text(cell).strip()
+        if not text:
+            raise InputError(f"{name} is empty")
+        if text not in seen:
+            seen[text] = declared.read(name, text)
+        return seen[text]
+
+    return np.fromiter(_read_cells(cells, read_name, None, notes), dtype=object, count=len(cells))
+
+
+class Agreement(NamedTuple):
+    """Mean absolute error and bias (model minus measured), in SI and in per cent of the measured values."""
+
+    points: int
+    error: float
+    bias: float
+    error_percent: float
+    bias_percent: float
+
+    def in_words(self, unit: str) -> tuple[str, str]:
+        """The error and the bias as text."""
+        if not self.points:
+            return "no value", "no value"
+        unit = "" if unit in ("-", "fraction") else " points" if unit == "%" else f" {unit}"
+        error, bias = f"{self.error:.3g}{unit}", f"{self.bias:+.3g}{unit}"
+        if math.isnan(self.error_percent):
+            return error, bias
+        return f"{self.error_percent:.2f} % ({error})", f"{self.bias_percent:+.2f} % ({bias})"
+
+
+def agreement(computed: Values, measured: Values) -> Agreement:
+    """Compare the rows that have both values. A measured zero has no per cent error, and is left out of that."""
+    both = np.isfinite(computed) & np.isfinite(measured)
+    miss, size = computed[both] - measured[both], abs(measured[both])
+    percent = 100 * miss[size > 0] / size[size > 0]
+    means = [float(values.mean()) if values.size else math.nan for values in (abs(miss), miss, abs(percent), percent)]
+    return Agreement(int(both.sum()), *means)

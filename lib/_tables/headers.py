@@ -1,0 +1,84 @@
+"""What a column's heading means: an argument or a measured field with its unit, or just a label."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Collection
+from typing import NamedTuple
+
+from lib import _units
+from lib._errors import InputError
+from lib._numbers import INVISIBLE
+
+_BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*[:*]?", re.S)
+# Short forms are never taken for the argument; they are refused with its name, as a misspelling is.
+_SHORT_FORMS = {
+    "t": "temperature", "temp": "temperature", "rh": "relative humidity", "velocity": "speed", "vel": "speed",
+    "wind": "air", "rel": "relative", "press": "pressure", "dia": "diameter", "diam": "diameter", "meas": "measured",
+}  # fmt: skip
+
+
+class Heading(NamedTuple):
+    """The `name` that a column stands for, and the `unit` that its numbers are in."""
+
+    name: str
+    unit: str
+
+
+def _split(text: str) -> tuple[list[str], str]:
+    """The words of a heading, and what it has in brackets."""
+    text = text[:200].translate(INVISIBLE).strip().strip("\"'#").strip()
+    bracketed = _BRACKETED.fullmatch(text)
+    name, *units = bracketed.groups("") if bracketed else (text,)
+    return re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", name).lower()), "".join(units).strip()
+
+
+def understand(text: str, known: Collection[str]) -> Heading | None:
+    """The known name that `text` spells, in any case and spacing, with its unit: "Air Temperature (°C)"."""
+    words, unit = _split(text)
+    by_letters = {name.replace("_", ""): name for name in known}
+    if "".join(words) not in by_letters:
+        return None
+    name = by_letters["".join(words)]
+    return Heading(name, unit or ("%" if text.rstrip().endswith("%") else ""))
+
+
+def nearly(text: str, known: Collection[str]) -> str | None:
+    """The known name that `text` was probably meant to be, if any."""
+    words, _ = _split(text)
+    full = " ".join(_SHORT_FORMS.get(word, word) for word in words).split()
+    for name in sorted(known, key=len, reverse=True):
+        parts = name.split("_")
+        rest = words[len(parts) :]
+        with_unit = (words[: len(parts)] == parts and _is_unit(rest)) or (
+            full[: len(parts)] == parts and _is_unit(words[len(words) - len(full) + len(parts) :])
+        )
+        is_part = len(full) == 1 and full[0] == parts[-1] and full[0] in _QUANTITIES
+        if sorted(full) == sorted(parts) or with_unit or is_part:
+            return name
+    by_letters = {name.replace("_", ""): name for name in known if len(name) > 3}
+    for letters in difflib.get_close_matches("".join(full), by_letters, n=1, cutoff=0.8):
+        name = by_letters[letters]
+        shared = set(full) & set(name.split("_"))
+        ours, theirs = ("".join(word for word in side if word not in shared) for side in (full, name.split("_")))
+        # "wall_temperature" is much like "water_temperature" as a whole, but the word that differs is no slip.
+        if theirs and difflib.SequenceMatcher(None, ours, theirs).ratio() >= 0.65:
+            return name
+    return None
+
+
+_QUANTITIES = ("temperature", "speed", "humidity", "diameter")
+
+
+def _is_unit(words: list[str]) -> bool:
+    return _units.is_everyday("".join(word for word in words if word not in ("in", "per")))
+
+
+def refuse_near_miss(text: str, missing: Collection[str]) -> None:
+    """A slip in a heading must not turn its column into a label, with the default used in its place."""
+    meant = nearly(text, missing)
+    if meant:
+        raise InputError(
+            f"the column {text.strip()!r} is not known; did you mean {meant}? A unit goes in brackets after the name. "
+            "If the column is only a label, rename it"
+        )

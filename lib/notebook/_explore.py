@@ -1,0 +1,75 @@
+"""Sliders and menus around a function that draws a plot."""
+
+import html
+import math
+import os
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+
+from lib import _units
+from lib._errors import InputError
+from lib.inputs import Choice, Parameter, Quantity
+from lib.notebook._plot import Plot
+
+_STYLE = """<style>
+.explore .widget-label, .explore .widget-readout, .explore select, .explore label { font-size: 1em; }
+.explore .widget-readout { min-width: 5em; } .explore .widget-label { text-align: left; }
+.explore-message { border-left: 6px solid #D55E00; padding: 1em; font-size: 1.25em; line-height: 1.5; }
+</style>"""
+
+
+def is_live() -> bool:
+    """Whether a person is at the front end. papermill and nbval forbid keyboard input, and JupyterLab allows it."""
+    kernel = getattr(get_ipython(), "kernel", None)
+    if kernel is None:
+        return False
+    return "VOILA_REQUEST_URL" in os.environ or bool(kernel.get_parent().get("content", {}).get("allow_stdin"))
+
+
+def panel(draw: Callable[..., Plot], declared: Mapping[str, Parameter], start: Mapping[str, Any], alt: str) -> Any:
+    """A control for each of `start`, beside the plot that `draw` makes of their values."""
+    import ipywidgets as widgets
+
+    controls = {name: _control(widgets, name, declared[name], value) for name, value in start.items()}
+    picture = widgets.Image(format="png", tooltip=alt, layout={"width": "100%"})
+    message = widgets.HTML()
+
+    def redraw(_change: Any = None) -> None:
+        try:
+            picture.value = draw(**{name: read() for name, (_, read) in controls.items()}).render()
+            message.value, picture.layout.display = "", None
+        except InputError as error:
+            message.value = f'<div class="explore-message" role="alert">{html.escape(str(error))}</div>'
+            picture.layout.display = "none"
+
+    rows = [widgets.HTML(_STYLE)]
+    for name, (control, _) in controls.items():
+        control.observe(redraw, "value")
+        rows += [widgets.Label(_caption(name, declared[name]), tooltip=declared[name].meaning), control]
+    redraw()
+    sides = [widgets.VBox(rows, layout={"flex": "1 1 16em"}), widgets.VBox([message, picture], layout={"flex": "3 1 30em"})]
+    return widgets.HBox(sides, layout={"flex_flow": "row wrap"}).add_class("explore")
+
+
+def _caption(name: str, declared: Parameter) -> str:
+    unit = declared.display_unit if isinstance(declared, Quantity) else ""
+    return name.replace("_", " ") + (f" [{unit}]" if unit else "")
+
+
+def _control(widgets: Any, name: str, declared: Parameter, value: Any) -> tuple[Any, Callable[[], Any]]:
+    """A widget, and a function that reads it in SI."""
+    layout = {"width": "95%"}
+    if not isinstance(declared, Quantity):
+        options = dict.fromkeys([*declared.options, value]) if isinstance(declared, Choice) else [True, False]
+        menu = widgets.Dropdown(options=list(options), value=value, layout=layout)
+        return menu.add_class(f"explore-{name}"), lambda: menu.value
+    low, high, now = map(declared.displayed, (min(declared.slider[0], value), max(declared.slider[1], value), value))
+    if low > 0 and high / low >= 80:
+        kind, span = widgets.FloatLogSlider, {"min": math.log10(low), "max": math.log10(high), "step": 0.02}
+    else:
+        step = 10.0 ** math.floor(math.log10((high - low) / 40))
+        kind, span = widgets.FloatSlider, {"min": low, "max": high, "step": step}
+    slider = kind(value=now, readout_format=".4~g", layout=layout, **span)
+    return slider.add_class(f"explore-{name}"), lambda: _units.to_si(slider.value, declared.shown, declared.unit)

@@ -1,0 +1,138 @@
+"""One run of a notebook: its checked parameters, its figures, and the files that it leaves."""
+
+import inspect
+import re
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+from IPython.display import display
+
+from lib import _notebooks, _run_folder
+from lib._errors import InputError, RangeWarning
+from lib._papers import find_paper
+from lib._rows import solve_rows
+from lib.inputs import Quantity, require_known
+from lib.notebook import _explore
+from lib.notebook._claims import Claims
+from lib.notebook._measured import Measurements
+from lib.notebook._plot import SCREEN_DPI, Plot, Sketch
+from lib.notebook._text import literal, say
+
+
+class Run:
+    """Check the parameters in a notebook's `namespace` and put them back in SI. Together they are the base case.
+
+    Range warnings are switched off from here on: the figures draw such points dotted, and the base case is reported.
+    """
+
+    def __init__(self, key: str, namespace: dict[str, Any]) -> None:
+        self._paper = find_paper(key)
+        self._declared = _notebooks.declared_parameters(self._paper)
+        owner = f"the {key} notebook"
+        for source in namespace.get("In", [])[-2:-1]:
+            if source.startswith("# Parameters\n"):  # the cell that papermill injects, unchecked
+                require_known(_notebooks.assignments(source), self._declared, owner)
+        self._values = _notebooks.read_values(self._declared, {name: namespace[name] for name in self._declared}, owner)
+        namespace.update(self._values)
+        self._case = {name: self._values[name] for name in self._paper.arguments}
+        if self._values["output_dir"]:
+            _run_folder.require_writable(Path(self._values["output_dir"]))
+
+        warnings.simplefilter("ignore", RangeWarning)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", RangeWarning)
+            self.solve()
+        for warning in caught:
+            if warning.category is RangeWarning:
+                say(f"**The base case is outside the model's stated range:** {literal(str(warning.message))}.")
+
+        self.claims = Claims()
+        self.measured = Measurements(self._paper, self._values["measurements"], self._case)
+        self._panel: Any = None
+        self._files: dict[str, bytes] = {}
+        self._left_out: dict[str, str] = {}
+
+    def solve(self, **changes: Any) -> Any:
+        """The model's `solve` at the base case, with these arguments changed."""
+        return self._paper.solve(**(self._case | changes))
+
+    def sweep(self, **changes: Any) -> SimpleNamespace:
+        """Like `solve`, for arrays, but an impossible point gives NaN, and a note under the next figure says why."""
+        arrays = {name: np.asarray(value, float) for name, value in changes.items() if np.ndim(value)}
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        columns = {name: np.broadcast_to(array, shape).ravel() for name, array in arrays.items()}
+        require_known(changes, self._case, f"{self._paper.key}.solve")
+        solved = solve_rows(self._paper, self._case | changes | columns, np.full(int(np.prod(shape)), ""))
+        for note in solved.notes[solved.failed][:1]:
+            self._left_out.setdefault(re.sub(r"[\d.]+", "", note), note)
+        fields = solved.fields | {"in_range": np.where(solved.failed, False, solved.fields["in_range"]).astype(bool)}
+        if "regime" in fields:
+            fields["regime"] = np.where(solved.failed, "", fields["regime"])
+        return SimpleNamespace(**{name: column.reshape(shape)[()] for name, column in fields.items()})
+
+    def conditions(self, *names: str, **others: Any) -> str:
+        """These parameters in words and everyday units, for a title. A keyword stands in for the parameter's value."""
+        words = []
+        for name, value in ({name: self._values[name] for name in names} | others).items():
+            declared = self._declared[name]
+            if isinstance(declared, Quantity):
+                value = f"{declared.displayed(value):.4g}\u00a0{declared.display_unit}".strip()
+            words.append(f"{name.replace('_', ' ')}\u00a0{value}")
+        return ", ".join(words)
+
+    def show(self, figure: Plot | Sketch, name: str, alt: str) -> None:
+        """Show a figure, and keep it for `finish`. `name` is figNN_…, extra_… or sketch; `alt` describes it in words."""
+        number = re.match(r"fig0*(\d+)_", name)
+        if number and isinstance(figure, Plot):
+            figure.title = f"Fig. {number[1]}. {figure.title}"
+        picture = figure.render()
+        self._keep(figure, name, picture)
+        metadata = {"image/png": {"alt": alt, "width": 810}, "figure": name}
+        display({"image/png": picture, "text/plain": f"<{name}: {alt}>"}, metadata=metadata, raw=True)
+        for note in self._left_out.values():
+            say(f"*Impossible points are left out:* {literal(note)}.")
+        self._left_out.clear()
+
+    def _keep(self, figure: Plot | Sketch, name: str, picture: bytes | None = None) -> None:
+        if not self._values["output_dir"]:
+            return
+        dpi = self._values["dpi"]
+        for file_type in self._values["figure_formats"].split(","):
+            at_hand = picture if (file_type, dpi) == ("png", SCREEN_DPI) else None
+            self._files[f"{name}.{file_type}"] = at_hand or figure.render(file_type, dpi)
+        if isinstance(figure, Plot):
+            self._files[f"{name}.csv"] = figure.to_csv()
+
+    def explore(self, draw: Callable[..., Plot], alt: str) -> None:
+        """Give each argument of `draw` a slider or a menu. A batch run shows a still, at the base case."""
+        start = {name: self._values[name] for name in inspect.signature(draw).parameters}
+        if _explore.is_live():
+            self._panel = _explore.panel(draw, self._declared, start, alt)
+            display(self._panel)
+            if self._values["output_dir"]:
+                self._keep(draw(**start), "extra_explore")
+            return
+        try:
+            self.show(draw(**start), "extra_explore", alt)
+        except InputError as error:
+            say(f"**No plot at these settings:** {literal(str(error))}.")
+        say("*This is a still. The sliders appear when the cell is run in JupyterLab, and in `convect app`.*")
+
+    def compare_with_measurements(self) -> None:
+        """Report each model's mean error and bias against `measurements`, with a parity plot for each quantity."""
+        for field, plot in self.measured.report():
+            self.show(plot, f"extra_measured_{field}", f"Each model's {field} against the measured values.")
+        if self._values["measurements"]:
+            self._files["measurement_errors.csv"] = self.measured.errors_csv()
+
+    def finish(self) -> None:
+        """Write everything to `output_dir`, if that is set. Until now, an earlier run's files have been left alone."""
+        if self._values["output_dir"]:
+            files = self._files | {"claims.csv": self.claims.to_csv()}
+            record = _run_folder.new_record(self._paper.key, self._values)
+            for path in _run_folder.publish(Path(self._values["output_dir"]), files, record):
+                say(f"A file of yours was in the way, and is now {literal(path.name)}.")
