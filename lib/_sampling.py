@@ -2,15 +2,15 @@
 
 import bisect
 from collections.abc import Callable
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 from numpy.polynomial import chebyshev
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicSpline, PPoly
 
 from lib._errors import Values, require
 
-_Row = TypeVar("_Row")
+_Row = TypeVar("_Row", bound=tuple)
 _TOLERANCE = 1e-7
 _FEW = 400  # up to this many points, sampling would cost more than it saves
 
@@ -18,7 +18,7 @@ _FEW = 400  # up to this many points, sampling would cost more than it saves
 class Sampled(Generic[_Row]):
     """A cubic spline through `exact(T)` from `low` to `high` kelvin. It refuses to extrapolate."""
 
-    def __init__(self, what: str, row: Callable[..., _Row], exact: Callable[[float], tuple], low: float, high: float):
+    def __init__(self, what: str, row: Callable[..., _Row], exact: Callable[[float], Any], low: float, high: float):
         self.low, self.high, self._row = low, high, row
         self._refusal = (
             f"{what} would be at {{kelvin:.5g}} K, but its properties are known from {low:g} to {high:.5g} K"
@@ -26,6 +26,7 @@ class Sampled(Generic[_Row]):
         self._spline = _refined_spline(exact, low, high)
         self._knots = self._spline.x[:-1].tolist()
         self._cubics = self._spline.c.transpose(1, 2, 0).tolist()
+        self._columns = {name: self._column(place) for place, name in enumerate(exact(low)._fields)}
 
     def __call__(self, temperature: Values) -> _Row:
         if isinstance(temperature, float) and self.low <= temperature <= self.high:
@@ -33,9 +34,26 @@ class Sampled(Generic[_Row]):
             i = bisect.bisect_right(self._knots, temperature) - 1
             s = float(temperature) - self._knots[i]
             return self._row(*[((a * s + b) * s + c) * s + d for a, b, c, d in self._cubics[i]])
+        return self._row(*np.moveaxis(self._spline(self._inside(temperature)), -1, 0))
+
+    def only(self, name: str) -> Callable[[Values], Values]:
+        """The same for one property, which spares a large array the others."""
+        return self._columns[name]
+
+    def _column(self, place: int) -> Callable[[Values], Values]:
+        spline = PPoly.construct_fast(self._spline.c[..., place].copy(), self._spline.x)
+
+        def column(temperature: Values) -> Values:
+            if isinstance(temperature, float):
+                return self(temperature)[place]
+            return spline(self._inside(temperature))[()]
+
+        return column
+
+    def _inside(self, temperature: Values) -> Values:
         temperature = np.asarray(temperature, dtype=float)
         require((temperature >= self.low) & (temperature <= self.high), self._refusal, kelvin=temperature)
-        return self._row(*np.moveaxis(self._spline(temperature), -1, 0))
+        return temperature
 
 
 def _refined_spline(exact: Callable[[float], tuple], low: float, high: float) -> CubicSpline:

@@ -12,6 +12,7 @@ from lib._sampling import Sampled, at_many_points
 GAS_CONSTANT = 8.314462618  # J/(mol K)
 GRAVITY = 9.80665  # m/s²
 COLDEST_WATER = 240.0  # K; CoolProp follows supercooled water smoothly this far
+MOST_VAPOUR = 1 - 1e-6  # film theory diverges in pure vapour, so a mole fraction is held to this
 
 
 class Species(NamedTuple):
@@ -127,11 +128,13 @@ def boiling_point(name: str, pressure: Values) -> Values:
 
 
 def saturation_pressure(temperature: Values) -> Values:
-    """Vapour pressure (Pa) over liquid water from 123 K to 646.5 K; it is supercooled water, not ice, below 0 °C.
+    """Vapour pressure (Pa) over liquid water from 123 K; it is supercooled water, not ice, below 0 °C.
 
+    Past the critical point, where there is none, it stays at the critical pressure: nothing condenses there.
     Below 240 K, where CoolProp ends, it follows eq. 10 of Murphy and Koop (2005), scaled by 0.14 % to join on.
     """
-    pressure = liquid("water")(np.maximum(temperature, COLDEST_WATER)).vapour_pressure
+    water = liquid("water")
+    pressure = water.only("vapour_pressure")(np.minimum(np.maximum(temperature, water.low), water.high))
     if np.any(temperature < COLDEST_WATER):
         return pressure * _murphy_koop(np.minimum(temperature, COLDEST_WATER)) / _murphy_koop(COLDEST_WATER)
     return pressure
@@ -158,15 +161,14 @@ def vapour_fraction(
 
     `saturation` (Pa) stands in for CoolProp's p_s where a paper has its own formula.
     """
-    hottest = liquid("water").high
     require(
-        (relative_humidity == 0) | (temperature <= hottest),
+        (relative_humidity == 0) | (temperature <= 646.5),
         "relative_humidity = {rh:g} has no meaning at {t:g} K, past the critical point of water (647 K); it must be 0",
         rh=relative_humidity,
         t=temperature,
     )
     if saturation is None:
-        saturation = saturation_pressure(np.minimum(temperature, hottest))
+        saturation = saturation_pressure(temperature)
     fraction = relative_humidity * saturation / pressure
     require(
         fraction <= 1 + 1e-12,
@@ -292,3 +294,15 @@ def saturation_temperature(fluid: str, pressure: Values) -> Values:
 def is_water(fluid: str) -> bool:
     """Whether `fluid` is one of CoolProp's names for water."""
     return _coolprop_name(fluid) == "Water"
+
+
+def surface_tension(name: str, temperature: float) -> float:
+    """Surface tension (N/m) of one of SPECIES, within the range of `liquid(name)`."""
+    state = _saturated_state(name)
+    state.update(_coolprop().QT_INPUTS, 0, temperature)
+    return state.surface_tension()
+
+
+@functools.cache
+def _saturated_state(name: str) -> Any:
+    return _coolprop().AbstractState("HEOS", SPECIES[name].coolprop_name)

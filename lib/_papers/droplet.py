@@ -1,0 +1,35 @@
+from lib.inputs import Choice, Family, Flag, Paper, Quantity
+
+_DIAMETER = Quantity("initial diameter of the drop", "m", 1e-7, 0.01, (1e-5, 1e-4), "um")
+_GAS_TEMPERATURE = Quantity("temperature of the gas", "K", 220, 2000, (400, 1200))
+_PRESSURE = Quantity("pressure of the gas", "Pa", 5e3, 1e7, (1e5, 1.7e6), "bar")
+_FUELS = {"dodecane": "n-dodecane", "decane": "n-decane", "heptane": "n-heptane"}
+
+PAPER = Paper(
+    key="droplet",
+    title="Heating and evaporation of a fuel drop",
+    original_title="تحلیل انتقال حرارت جابه‌جایی در یک قطره با در نظر گرفتن رژیم گذرای تبخیر",
+    authors="Mehdi Maerefat and Amid Khosrowdad",
+    finding="The transient Nusselt number does lengthen a drop's life, but because it leaves forced convection out.",
+    cover="fig05_diameter_histories",
+    headline="lifetime",
+    vectorised=False,
+    arguments={
+        "liquid": Choice("liquid of the drop", (*_FUELS.values(), "water"), aliases=_FUELS),
+        "gas": Choice("gas around the drop", ("air", "nitrogen"), aliases={"N2": "nitrogen"}),
+        "initial_diameter": _DIAMETER,
+        "initial_temperature": Quantity("initial temperature of the drop", "K", 215, 650, (275, 450)),
+        "gas_temperature": _GAS_TEMPERATURE,
+        "pressure": _PRESSURE,
+        "speed": Quantity("initial speed of the drop through the gas", "m/s", 0, 500, (0, 100)),
+        "relative_humidity": Quantity("relative humidity of the gas, for a water drop", "fraction", 0, 1, (0, 1), "%"),
+        "suspended": Flag("true holds the speed, as for a drop on a fibre"),
+        "time": Quantity("moment at which the result's `diameter` is read", "s", 0, 1e9, (0, 1)),
+        "model": Choice("heat transfer law", ("paper", "steady", "short_transient", "corrected")),
+    },
+    extras={
+        "initial_diameters": Family("curves of Figs. 5 and 7", _DIAMETER),
+        "engine_temperature": Quantity("gas temperature of Figs. 7 and 8", "K", 220, 2000, _GAS_TEMPERATURE.slider),
+        "engine_pressure": Quantity("gas pressure of Figs. 7 and 8", "Pa", 5e3, 1e7, _PRESSURE.slider, "bar"),
+    },
+)

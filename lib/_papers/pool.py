@@ -1,0 +1,28 @@
+from lib.inputs import Choice, Family, Paper, Quantity
+
+TABLE_1 = ("carrier", "hinchley", "rohwer", "boelter", "pauken", "al_shammiri", "tang")
+_AIR_SPEED = Quantity("speed of the air over the water", "m/s", 0, 60, (0, 6))
+
+PAPER = Paper(
+    key="pool",
+    title="Evaporation from a water surface",
+    original_title="بررسی آزمایشگاهی نرخ انتقال جرم از سطوح ساده آب برای رژیم‌های همرفت اجباری، ترکیبی و طبیعی",
+    authors="Amir Reza Mamouri and Amin Jodat",
+    finding="The authors' fit bears out most of their trends, but it dips as the wind rises and fails in still air.",
+    cover="fig02_rate_at_all_speeds",
+    headline="evaporation_rate",
+    arguments={
+        "water_temperature": Quantity("temperature of the water", "K", 268.15, 450, (278.15, 373.15), "degC"),
+        "air_temperature": Quantity("temperature of the air", "K", 215, 600, (263.15, 318.15), "degC"),
+        "relative_humidity": Quantity("relative humidity of the air, over liquid water", "fraction", 0, 1, (0, 1), "%"),
+        "air_speed": _AIR_SPEED,
+        "length": Quantity("length of the surface along the wind", "m", 1e-3, 1e5, (0.1, 100)),
+        "pressure": Quantity("total pressure", "Pa", 5e3, 2e6, (6e4, 1.1e5), "kPa"),
+        "blend_exponent": Quantity('exponent a of eq. 21, for model "analogy"', "-", 1, 10, (1, 4)),
+        "model": Choice("evaporation law", ("paper", "analogy", "corrected", *TABLE_1)),
+    },
+    extras={
+        "air_speeds": Family("curves of Figs. 2 to 6", _AIR_SPEED),
+        "width": Quantity("width of the surface, for the daily loss", "m", 1e-3, 1e5, (0.1, 100)),
+    },
+)

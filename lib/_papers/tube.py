@@ -1,0 +1,26 @@
+from lib.inputs import Choice, Flag, Paper, Quantity
+
+PAPER = Paper(
+    key="tube",
+    title="Heat and mass transfer to a cooled tube",
+    original_title="مدل‌سازی و شبیه‌سازی فرایندهای انتقال جرم و گرمای همزمان در جابه‌جایی اجباری",
+    authors="Seyed Heidar Rajaee Shooshtari and Akbar Shahsavand",
+    finding="Condensation multiplies the heat 15-fold, as reported; a misprinted exponent flips the evaporation case.",
+    cover="fig11_relative_humidity",
+    headline="temperature_rise",
+    arguments={
+        "case": Choice("what happens on the tube", ("condensation", "evaporation", "absorption")),
+        "mass_transfer": Flag("false leaves heat transfer alone"),
+        "air_temperature": Quantity("inlet temperature of the gas", "K", 230, 640, (303.15, 378.15), "degC"),
+        "air_speed": Quantity("speed of the gas", "m/s", 0.01, 200, (1, 20)),
+        "relative_humidity": Quantity("relative humidity of the gas, in condensation", "fraction", 0, 1, (0, 1), "%"),
+        "ammonia_fraction": Quantity("mole fraction of ammonia, in absorption", "fraction", 0, 0.99, (0, 0.5), "%"),
+        "water_temperature": Quantity("inlet temperature of the water", "K", 273.15, 480, (278.15, 363.15), "degC"),
+        "water_speed": Quantity("speed of the water in the tube", "m/s", 1e-6, 20, (0.02, 0.3)),
+        "pressure": Quantity("total pressure", "Pa", 5e3, 2e6, (5e4, 3e5), "kPa"),
+        "inner_diameter": Quantity("inner diameter of the tube", "m", 2e-4, 0.9, (0.004, 0.018), "mm"),
+        "outer_diameter": Quantity("outer diameter of the tube", "m", 3e-4, 1, (0.011, 0.05), "mm"),
+        "length": Quantity("length of the tube, and side of the duct", "m", 0.005, 50, (0.1, 2)),
+        "model": Choice("reading of the equations", ("paper", "printed", "corrected")),
+    },
+)
