@@ -36,6 +36,12 @@ class Sampled(Generic[_Row]):
             return self._row(*[((a * s + b) * s + c) * s + d for a, b, c, d in self._cubics[i]])
         return self._row(*np.moveaxis(self._spline(self._inside(temperature)), -1, 0))
 
+    def clip(self, temperature: Values) -> Values:
+        """The nearest temperature within range."""
+        if isinstance(temperature, float):
+            return min(max(temperature, self.low), self.high)
+        return np.clip(temperature, self.low, self.high)
+
     def only(self, name: str) -> Callable[[Values], Values]:
         """The same for one property, which spares a large array the others."""
         return self._columns[name]

@@ -134,7 +134,7 @@ def saturation_pressure(temperature: Values) -> Values:
     Below 240 K, where CoolProp ends, it follows eq. 10 of Murphy and Koop (2005), scaled by 0.14 % to join on.
     """
     water = liquid("water")
-    pressure = water.only("vapour_pressure")(np.minimum(np.maximum(temperature, water.low), water.high))
+    pressure = water.only("vapour_pressure")(water.clip(temperature))
     if np.any(temperature < COLDEST_WATER):
         return pressure * _murphy_koop(np.minimum(temperature, COLDEST_WATER)) / _murphy_koop(COLDEST_WATER)
     return pressure
@@ -211,9 +211,14 @@ def mixture(fractions: dict[str, Values], temperature: Values, pressure: Values)
     >>> round(mixture({"air": 0.8, "water": 0.2}, 350.0, 101325.0).density, 3)
     0.932
     """
+    return ideal_mixture(fractions, [gas(name)(temperature) for name in fractions], temperature, pressure)
+
+
+def ideal_mixture(fractions: dict[str, Values], gases: Sequence[Gas], temperature: Values, pressure: Values) -> Fluid:
+    """`mixture`, for a caller who already has the `gases`' own properties."""
     masses = [SPECIES[name].molar_mass for name in fractions]
     molar_mass = sum(mass * fraction for mass, fraction in zip(masses, fractions.values()))
-    mixed = mix([gas(name)(temperature) for name in fractions], masses, list(fractions.values()))
+    mixed = mix(gases, masses, list(fractions.values()))
     return Fluid(pressure * molar_mass / (GAS_CONSTANT * temperature), *mixed)
 
 

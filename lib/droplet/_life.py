@@ -1,0 +1,146 @@
+"""A drop's life: its mass, temperature and speed, integrated through time."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.integrate import solve_ivp
+from scipy.interpolate import CubicSpline
+from scipy.optimize import brentq
+
+from lib import fluids
+from lib._errors import InputError
+from lib.droplet._film import Exchange, Surroundings
+from lib.inputs import Values
+
+END_OF_LIFE = 0.01  # of (m/m₀)^⅔, so at about a tenth of the first diameter
+_TOLERANCE = 2e-6
+
+
+@dataclass(frozen=True)
+class History:
+    """Arrays over a drop's life: s, m, K and m/s."""
+
+    time: Values
+    diameter: Values
+    temperature: Values
+    speed: Values
+
+
+class Drop:
+    """A drop of one temperature throughout, as it starts out, in SI.
+
+    Its state is ((m/m₀)^⅔, T, u/u₀), and it is integrated in √t: both keep the equations smooth, at the end of the
+    life and at its start.
+    """
+
+    def __init__(
+        self, name: str, diameter: float, temperature: float, speed: float, suspended: bool, gas: Surroundings
+    ) -> None:
+        self.name, self.diameter, self.temperature, self.speed = name, diameter, temperature, speed
+        self.gas, self.liquid, self._suspended = gas, fluids.liquid(name), suspended
+        self._density = self.liquid(temperature).density
+        self.mass = self._density * math.pi * diameter**3 / 6
+        self._boiling = float(fluids.boiling_point(name, gas.pressure * fluids.MOST_VAPOUR))
+        self._root_time, self._states = [0.0], [np.array([1, temperature, 1])]
+        self._stages: list[CubicSpline] = []
+
+    def exchange_at(self, temperature: float, speed: float) -> Exchange:
+        """The steady exchange of a drop of the initial size."""
+        return self.gas.exchange(self.diameter, temperature, speed, self.liquid(temperature).vapour_pressure)
+
+    def wet_bulb(self, speed: float) -> float:
+        """The temperature (K) at which evaporation uses all the heat that arrives."""
+
+        def gain(temperature: float) -> float:
+            exchange = self.exchange_at(temperature, speed)
+            return exchange.heat - exchange.evaporation * self.liquid(temperature).latent_heat
+
+        coldest, hottest = self.liquid.low, min(self.gas.temperature + 1e-6, self._boiling)
+        conditions = f"at gas_temperature = {self.gas.temperature:g} K and pressure = {self.gas.pressure:g} Pa"
+        if hottest <= coldest or gain(coldest) < 0:
+            raise InputError(f"{conditions}, {self.name} would cool below {coldest:g} K and freeze")
+        if gain(hottest) > 0:
+            raise InputError(
+                f"{conditions}, {self.name} would pass its critical point and cease to be a drop; at this "
+                f"temperature keep the pressure below {self.liquid(self.liquid.high).vapour_pressure:.4g} Pa"
+            )
+        return brentq(gain, coldest, hottest, xtol=1e-10)
+
+    @property
+    def age(self) -> float:
+        """Seconds lived so far."""
+        return self._root_time[-1] ** 2
+
+    @property
+    def is_gone(self) -> bool:
+        return self._states[-1][0] < END_OF_LIFE * 1.0001
+
+    def live(self, law: str, until: float, or_warmed_to: float | None = None) -> None:
+        """Go on under one of the film's laws, `until` this age (s), this temperature (K), or the end of the life."""
+        start = self._root_time[-1]
+        floor = 1e-9 * math.sqrt(until) if until < 1e3 else 1e-12  # eq. 36 is infinite at t = 0, but not its integral
+
+        def slopes(root_time: float, state: Values) -> tuple[float, float, float]:
+            size, temperature, slowing = state.tolist()
+            size, root_time = max(size, END_OF_LIFE / 10), max(root_time, floor)
+            temperature = min(max(temperature, self.liquid.low), self.liquid.high)
+            liquid = self.liquid(temperature)
+            mass, diameter = self.mass * size**1.5, self.diameter * size**0.5 * (self._density / liquid.density) ** (1 / 3)
+            film = self.gas.exchange(
+                diameter, temperature, abs(slowing) * self.speed, liquid.vapour_pressure, law, root_time**2
+            )
+            drag = 0 if self._suspended else 3 * math.pi * film.film.viscosity * diameter  # Stokes's, per unit speed
+            per_mass = 2 * root_time / mass  # dt = 2 √t d√t
+            return (
+                -per_mass * 2 / 3 * size * film.evaporation,
+                per_mass * (film.heat - film.evaporation * liquid.latent_heat) / liquid.heat_capacity,
+                -per_mass * drag * slowing * (1 + film.reynolds ** (2 / 3) / 6),  # Putnam
+            )
+
+        stop = _event(0, END_OF_LIFE) if or_warmed_to is None else _event(1, or_warmed_to)
+        path = solve_ivp(
+            slopes,
+            (start, math.sqrt(until)),
+            self._states[-1],
+            "LSODA",
+            events=stop,
+            rtol=_TOLERANCE,
+            atol=[_TOLERANCE, 0, _TOLERANCE if self.speed else 1e9],
+        )
+        if not path.success or not np.isfinite(path.y).all():
+            raise InputError(f"the drop's life cannot be followed in these conditions ({path.message})")
+        steps = np.flatnonzero(np.diff(path.t, append=np.inf) > 0)
+        self._root_time += path.t[steps[1:]].tolist()
+        self._states += list(path.y.T[steps[1:]])
+        if steps.size > 1:
+            self._stages.append(CubicSpline(path.t[steps], path.y.T[steps]))
+
+    def at(self, time: Values) -> History:
+        """The state at these ages (s), each within the life so far."""
+        root_time = np.sqrt(time)
+        states = np.empty((root_time.size, 3))
+        for stage in self._stages:
+            later = root_time >= stage.x[0]
+            states[later] = stage(root_time[later])
+        solved = np.array(self._states)
+        size, temperature, slowing = np.clip(states, solved.min(axis=0), solved.max(axis=0)).T  # no overshoot
+        hottest = min(max(self.gas.temperature, self.temperature), self._boiling)
+        temperature = np.clip(temperature, self.liquid.low, hottest)
+        swelling = np.cbrt(self._density / self.liquid.only("density")(temperature))
+        return History(time, self.diameter * np.sqrt(size) * swelling, temperature, self.speed * np.maximum(slowing, 0))
+
+    def history(self) -> History:
+        """The state at the solver's own steps, which follow every fast change, and at 200 even ones."""
+        return self.at(np.union1d(np.square(self._root_time), np.linspace(0, self.age, 200)))
+
+
+def _event(place: int, level: float) -> Callable[[float, Values], float]:
+    def crossing(_root_time: float, state: Values) -> float:
+        return state[place] - level
+
+    event: Any = crossing
+    event.terminal = True
+    return event

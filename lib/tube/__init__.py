@@ -1,0 +1,180 @@
+"""Heat and mass transfer to a cooled tube (Rajaee Shooshtari and Shahsavand): condensation, evaporation, absorption."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+
+from lib import fluids
+from lib._papers.tube import PAPER
+from lib.inputs import Values, checked, require, stated_range
+from lib.tube import _balance, _water_side
+from lib.tube._gas_side import HEAT_OF_SOLUTION, ackermann, churchill_bernstein
+from lib.tube._rig import MODELS, Choices, Rig
+from lib.tube._water_side import gnielinski
+
+__all__ = [
+    "HEAT_OF_SOLUTION", "Choices", "TubeResult", "ackermann", "churchill_bernstein", "gnielinski",
+    "solve", "solve_variant",
+]  # fmt: skip
+
+_BATCH = 16_000  # points at a time: the solver's working arrays then stay in the processor's cache
+
+
+@dataclass(frozen=True)
+class TubeResult:
+    """Fluxes are towards the tube, per outer area. The surface is that of the liquid film, where there is one.
+
+    `gas_coefficient` is h without the Ackermann factor, and `richardson` is the water's Gr/Re².
+    """
+
+    outlet_temperature: Annotated[Values, "K"]
+    temperature_rise: Annotated[Values, "K"]
+    surface_temperature: Annotated[Values, "K"]
+    outer_wall_temperature: Annotated[Values, "K"]
+    wall_temperature: Annotated[Values, "K"]
+    mean_gas_temperature: Annotated[Values, "K"]
+    heat_flux: Annotated[Values, "W/m²"]
+    sensible_heat_flux: Annotated[Values, "W/m²"]
+    latent_heat_flux: Annotated[Values, "W/m²"]
+    water_flux: Annotated[Values, "mol/(m² s)"]
+    ammonia_flux: Annotated[Values, "mol/(m² s)"]
+    gas_coefficient: Annotated[Values, "W/(m² K)"]
+    ackermann_factor: Annotated[Values, "-"]
+    water_coefficient: Annotated[Values, "W/(m² K)"]
+    gas_reynolds: Annotated[Values, "-"]
+    water_reynolds: Annotated[Values, "-"]
+    richardson: Annotated[Values, "-"]
+    regime: Annotated[Values, ""]
+    in_range: Annotated[Values, ""]
+
+
+@checked(PAPER)
+def solve(
+    *,
+    case: str = "condensation",
+    mass_transfer: bool = True,
+    air_temperature: Values = 370.0,
+    air_speed: Values = 5.0,
+    relative_humidity: Values = 1.0,
+    ammonia_fraction: Values = 0.3,
+    water_temperature: Values = 303.0,
+    water_speed: Values = 0.05,
+    pressure: Values = 101325.0,
+    inner_diameter: Values = 0.01,
+    outer_diameter: Values = 0.02,
+    length: Values = 0.2,
+    model: str = "paper",
+) -> TubeResult:
+    """Gas across a water-cooled copper tube in a square duct. SI units.
+
+    The heat q = h A (T_gas - T_surface) + Σ N λ (eqs. 13, 30), with A the Ackermann factor, passes through the
+    condensate and the wall to the water. "paper" picks one of four water-side laws and "printed" is the same with
+    eq. 19-4 as it stands; both jump where the law changes. "corrected" has Re^0.6 in eq. 8, Gnielinski's smooth law
+    with the buoyancy term of eq. 19-4, and an exponential water balance. Eq. 8 is stated for Re from 400 to 25000.
+
+    >>> round(solve().temperature_rise, 1), round(solve(mass_transfer=False).temperature_rise, 2)
+    (33.0, 2.16)
+    """
+    return _solve(**locals(), changes={})
+
+
+def solve_variant(changes: dict[str, Any], **arguments: Any) -> TubeResult:
+    """`solve(**arguments)` with some of the model's `Choices` changed, to see what each of them does.
+
+    >>> round(solve_variant({"sherwood_exponent": 0.6}, case="evaporation").temperature_rise, 2)
+    -0.19
+    """
+    return checked(PAPER)(lambda **given: _solve(**{**PAPER.defaults, **given}, changes=changes))(**arguments)
+
+
+def _solve(
+    case: str,
+    mass_transfer: bool,
+    relative_humidity: Values,
+    ammonia_fraction: Values,
+    model: str,
+    changes: dict[str, Any],
+    **given: Values,
+) -> TubeResult:
+    rig = Rig(**given, vapour=0.0, ammonia=ammonia_fraction if case == "absorption" else 0.0)
+    message = "inner_diameter = {inner:g} m must be less than outer_diameter = {outer:g} m"
+    require(rig.inner_diameter < rig.outer_diameter, message, inner=rig.inner_diameter, outer=rig.outer_diameter)
+    fluids.require_below_boiling("water_temperature", "water", rig.water_temperature, rig.pressure)
+    if case == "condensation":
+        vapour = fluids.vapour_fraction(relative_humidity, rig.air_temperature, rig.pressure)
+        rig = rig._replace(vapour=np.minimum(vapour, fluids.MOST_VAPOUR))
+
+    choices = MODELS[model]._replace(**changes)
+    fields = _in_batches(rig, case if mass_transfer else "none", choices)
+    require(np.isfinite(fields["surface_temperature"]), "no balance of heat was found for these conditions")
+    regime, graetz, gas_units = (fields.pop(name) for name in ("regime", "graetz", "gas_units"))
+    reynolds, rise, wall = fields["gas_reynolds"], fields["temperature_rise"], fields["wall_temperature"]
+    slenderness = rig.length / rig.inner_diameter
+    eq_19_holds = np.where(regime < 2, (graetz > 10) | (regime == 1), (slenderness > 10) & (slenderness < 400))
+    in_range = stated_range(
+        (reynolds >= 100, "the gas's Re is below 100, the range of eq. 3-1"),
+        (not mass_transfer or (reynolds >= 400) & (reynolds <= 25e3), "the gas's Re is outside eq. 8's 400 to 25000"),
+        (choices.is_smooth or eq_19_holds, "eq. 19 needs Gz above 10 if laminar, and L/d from 10 to 400 if turbulent"),
+        (
+            choices.is_smooth or abs(rise) <= abs(wall - rig.water_temperature) + 1e-6,
+            'the outlet passes the wall temperature, which is impossible: use model="corrected"',
+        ),
+        ((gas_units < 0.5) & (rig.outer_diameter < rig.length), "the duct carries too little gas for so large a tube"),
+        (
+            (fields["surface_temperature"] >= 273.15) & (wall <= fluids.boiling_point("water", rig.pressure)),
+            "water would freeze or boil on the tube, which the model leaves out",
+        ),
+    )
+    names = _water_side.REGIMES[np.asarray(regime, dtype=int)]
+    return TubeResult(**fields, outlet_temperature=rig.water_temperature + rise, regime=names, in_range=in_range)
+
+
+def _in_batches(rig: Rig, process: str, choices: Choices) -> dict[str, Values]:
+    """Solve with the laminar law, test the regime on that solution, and solve again in the regime that it shows."""
+    shape = np.broadcast_shapes(*map(np.shape, rig))
+    if not shape:
+        rig = Rig(*map(float, rig))
+        first = _fields(_balance.settle(rig, process, 0, choices))
+        if choices.is_smooth or first["regime"] == 0:
+            return first
+        return _fields(_balance.settle(rig, process, first["regime"], choices)) | {"regime": first["regime"]}
+
+    columns = [np.broadcast_to(column, shape).ravel() for column in rig]
+    fields: dict[str, Values] = {}
+    for start in range(0, max(columns[0].size, 1), _BATCH):
+        batch = Rig(*(column[start : start + _BATCH] for column in columns))
+        for name, values in _fields(_balance.settle(batch, process, 0, choices)).items():
+            fields.setdefault(name, np.empty(columns[0].size))[start : start + _BATCH] = values
+        for regime in () if choices.is_smooth else (1, 2, 3):
+            rows = start + np.flatnonzero(fields["regime"][start : start + _BATCH] == regime)
+            if rows.size:
+                again = _balance.settle(Rig(*(column[rows] for column in columns)), process, regime, choices)
+                for name, values in (_fields(again) | {"regime": regime}).items():
+                    fields[name][rows] = values
+    return {name: values.reshape(shape) for name, values in fields.items()}
+
+
+def _fields(chain: _balance.Chain) -> dict[str, Values]:
+    gas, water = chain.gas, chain.water
+    return {
+        "temperature_rise": chain.rise,
+        "surface_temperature": chain.surface,
+        "outer_wall_temperature": chain.outer_wall,
+        "wall_temperature": chain.inner_wall,
+        "mean_gas_temperature": gas.mean_temperature,
+        "heat_flux": gas.sensible_flux + gas.latent_flux,
+        "sensible_heat_flux": gas.sensible_flux,
+        "latent_heat_flux": gas.latent_flux,
+        "water_flux": gas.water_flux,
+        "ammonia_flux": gas.ammonia_flux,
+        "gas_coefficient": gas.coefficient,
+        "ackermann_factor": gas.ackermann_factor,
+        "water_coefficient": water.coefficient,
+        "gas_reynolds": gas.reynolds,
+        "water_reynolds": water.reynolds,
+        "richardson": water.richardson,
+        "regime": water.regime,
+        "graetz": water.graetz,
+        "gas_units": gas.transfer_units,
+    }

@@ -1,0 +1,99 @@
+"""The surface temperature at which the water takes just the heat that the gas gives."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq, elementwise
+
+from lib import fluids
+from lib.inputs import Values
+from lib.tube import _gas_side, _water_side
+from lib.tube._rig import Choices, Rig
+
+TOLERANCE = 1e-7  # K
+
+
+class Means(NamedTuple):
+    """Mean temperatures (K) of the gas, the condensate and the water. Properties depend on them, but only weakly."""
+
+    gas: Values
+    film: Values
+    water: Values
+
+
+class Chain(NamedTuple):
+    """Each link from the gas to the water. `mismatch` (K) is the inner wall's excess over what the water needs."""
+
+    surface: Values
+    gas: _gas_side.GasSide
+    outer_wall: Values
+    inner_wall: Values
+    water: _water_side.WaterSide
+    rise: Values
+    means: Means
+    mismatch: Values
+
+
+def follow_the_heat(surface: Values, means: Means, rig: Rig, process: str, regime: int, choices: Choices) -> Chain:
+    """Take the heat that the gas gives a `surface` at this temperature (K), and pass it inward."""
+    gas = _gas_side.exchange(surface, means.gas, rig, process, choices)
+    flux = gas.sensible_flux + gas.latent_flux
+    outer_wall = surface
+    if process == "condensation":
+        outer_wall = surface - flux * _water_side.film_resistance(gas.water_flux, means.film, rig.outer_diameter)
+    widening = rig.outer_diameter / rig.inner_diameter
+    inner_wall = outer_wall - flux * rig.outer_diameter / 2 * np.log(widening) / choices.wall_conductivity  # eq. 16
+
+    density = _water_side.water_property("density", rig.water_temperature)
+    heat_capacity = _water_side.water_property("heat_capacity", means.water)
+    capacity = density * heat_capacity * rig.water_speed * rig.inner_diameter / (4 * rig.length)  # per inner area
+    rise = flux * widening / capacity  # eq. 22
+    bulk = rig.water_temperature + rise / 2
+    water = _water_side.exchange(inner_wall, bulk, rig, regime, choices)
+    if choices.is_smooth:
+        needed = rig.water_temperature - rise / np.expm1(-water.coefficient / capacity)
+    else:
+        needed = bulk + flux * widening / water.coefficient  # eq. 17
+    better = Means(gas.mean_temperature, (surface + outer_wall) / 2, bulk)
+    return Chain(surface, gas, outer_wall, inner_wall, water, rise, better, inner_wall - needed)
+
+
+def settle(rig: Rig, process: str, regime: int, choices: Choices) -> Chain:
+    """The chain in balance, for one point or flat arrays. Where none is found its surface temperature is NaN.
+
+    A bracketing solver finds the surface temperature with the `Means` held. Updating those moves it a little, and a
+    step along the bracket's slope follows it. Every tenth round starts from the bracket again, for stubborn points.
+    """
+
+    def mismatch(surface: Values, *columns: Values) -> Values:
+        return follow_the_heat(surface, Means(*columns[:3]), Rig(*columns[3:]), process, regime, choices).mismatch
+
+    low, high = _bracket(rig, process)
+    means = Means(rig.air_temperature, (rig.air_temperature + rig.water_temperature) / 2, rig.water_temperature)
+    for turn in range(100):
+        if turn % 10 == 0:
+            surface = _root(mismatch, low, high, (*means, *rig), 1e-3 if turn == 0 else 1e-12)
+            slope = None
+        chain = follow_the_heat(surface, means, rig, process, regime, choices)
+        miss = np.maximum(abs(chain.mismatch), np.max(abs(np.subtract(chain.means, means)), axis=0))
+        if np.all(miss < TOLERANCE):
+            return chain
+        if slope is None:
+            slope = (chain.mismatch - mismatch(surface - 1e-6, *means, *rig)) / 1e-6
+        surface, means = np.minimum(np.maximum(surface - chain.mismatch / slope, low), high), chain.means
+    return chain._replace(surface=np.where(miss < 1e4 * TOLERANCE, chain.surface, np.nan))
+
+
+def _bracket(rig: Rig, process: str) -> tuple[Values, Values]:
+    """A wet surface can be colder than both streams, and cannot boil. Any other lies between the two."""
+    if process in ("evaporation", "absorption"):
+        return 200.0, fluids.boiling_point("water", rig.pressure) + 0.01
+    streams = rig.air_temperature, rig.water_temperature
+    return np.minimum(*streams) - 0.01, np.maximum(*streams) + 0.01
+
+
+def _root(function: Callable[..., Values], low: Values, high: Values, columns: tuple, tolerance: float) -> Values:
+    if np.ndim(columns[0]) == 0:
+        return brentq(function, low, high, columns, xtol=tolerance)
+    return elementwise.find_root(function, (low, high), args=columns, tolerances={"xatol": tolerance}).x
