@@ -22,6 +22,12 @@ class Solved:
     notes: Values
     failed: Values
 
+    def fail(self, row: int, reason: str) -> None:
+        """Withdraw a row's results."""
+        self.failed[row], self.notes[row] = True, reason
+        for column in self.fields.values():
+            column[row] = np.nan
+
 
 def solve_rows(
     paper: Paper,

@@ -8,7 +8,7 @@ import json
 import platform
 import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -19,18 +19,17 @@ RECORD = "run.json"
 _PACKAGES = ("convection-notebooks", "numpy", "scipy", "pandas", "matplotlib", "CoolProp", "papermill")
 
 
-def new_record(key: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
-    """The content of run.json. A table of measurements travels inside it, so that it alone repeats the run."""
+def new_record(key: str, parameters: Mapping[str, Any], table: tuple[str, bytes] | None = None) -> dict[str, Any]:
+    """The content of run.json. A `table` of measurements (name, content) travels inside, so it alone repeats a run."""
     record: dict[str, Any] = {
         "format_version": FORMAT_VERSION,
         "paper": key,
         "parameters": {name: value for name, value in parameters.items() if name != "output_dir"},
         "versions": {"python": platform.python_version()} | {name: _version(name) for name in _PACKAGES},
     }
-    if parameters.get("measurements"):
-        table = Path(parameters["measurements"])
-        record["parameters"]["measurements"] = table.name
-        record["measurements_base64"] = base64.b64encode(table.read_bytes()).decode()
+    if table:
+        record["parameters"]["measurements"] = table[0]
+        record["measurements_base64"] = base64.b64encode(table[1]).decode()
     return record
 
 
@@ -103,6 +102,15 @@ def _withdraw(folder: Path) -> None:
         for file in [*files, RECORD] if files else []:
             (folder / file).unlink(missing_ok=True)
         folder.rmdir()
+
+
+def replace_file(path: Path, chunks: Iterable[bytes]) -> None:
+    """Write one file whole, or leave the old one as it was."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".writing-", dir=path.parent) as staging:
+        with Path(staging, "new").open("wb") as file:
+            file.writelines(chunks)
+        Path(staging, "new").replace(path)
 
 
 def require_writable(folder: Path) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,9 +12,9 @@ import numpy as np
 from lib import _units
 from lib._errors import ElementError, InputError, Values, suggestion
 from lib._numbers import decimal_mark, split_number
-from lib._rows import add_note
+from lib._rows import Solved, add_note
 from lib._tables import headers
-from lib._tables.files import Sheet, read_sheet
+from lib._tables.files import Sheet, read_bytes, read_sheet
 from lib._tables.writing import cell_text
 from lib.inputs import Paper, Parameter, Quantity
 
@@ -43,8 +43,13 @@ class Cases:
             raise InputError(f"{self.path} has no measured value: head a column measured_<field>, with its unit")
 
 
-def read_cases(path: Path, paper: Paper, declared: Mapping[str, Parameter] | None = None) -> Cases:
-    """Read a table whose columns may be any of the `declared` parameters; by default, the arguments of `solve`."""
+def read_cases(
+    path: Path, paper: Paper, declared: Mapping[str, Parameter] | None = None, content: bytes | None = None
+) -> Cases:
+    """Read a table whose columns may be any of the `declared` parameters; by default, the arguments of `solve`.
+
+    `content` is that of the file, if the caller has read it already.
+    """
     declared = declared or paper.arguments
     measurable = {f"measured_{name}": unit for name, unit in paper.fields.items() if unit}
     known = [*declared, *measurable]
@@ -53,8 +58,9 @@ def read_cases(path: Path, paper: Paper, declared: Mapping[str, Parameter] | Non
         texts = [text for text in row[:100] if re.search(r"[A-Za-z]", text)]
         return sum(1 if headers.understand(text, known) else 0.4 * bool(headers.nearly(text, known)) for text in texts)
 
-    sheet = read_sheet(path, score)
+    content = read_bytes(path) if content is None else content
     try:
+        sheet = read_sheet(content, score)
         columns = _find_columns(sheet.header, declared, measurable)
         if not sheet.rows:
             raise InputError("there is no row below the header")
@@ -190,6 +196,16 @@ def _argument(name: str, declared: Parameter, cells: list[Any], unit: str, numbe
         return seen[text]
 
     return np.fromiter(_read_cells(cells, read_name, None, notes), dtype=object, count=len(cells))
+
+
+def result_rows(cases: Cases, solved: Solved, more: Mapping[str, Values] | None = None) -> Iterator[list[Any]]:
+    """The header, then each row as it was typed with its results. A typed column makes way for a result's name."""
+    added = {**(more or {}), **solved.fields, "note": solved.notes}
+    yield [f"{text} (input)" if text.strip() in added else text for text in cases.header] + list(added)
+    for start in range(0, len(cases.rows), 10_000):
+        chunk = slice(start, start + 10_000)
+        for typed, *results in zip(cases.rows[chunk], *(column[chunk].tolist() for column in added.values())):
+            yield typed + results
 
 
 class Agreement(NamedTuple):

@@ -35,18 +35,24 @@ class Sheet:
     delimiter: str
 
 
-def read_sheet(path: Path, score: Score) -> Sheet:
-    """Read CSV, TSV or xlsx, told apart by content. Rows above the one that best fits `score` are a title."""
+def read_bytes(path: Path) -> bytes:
+    """A user's file, unless it is beyond the limit of size."""
     try:
         with path.open("rb") as file:
-            content = b"" if path.stat().st_size > MOST_BYTES else file.read(MOST_BYTES + 1)
-        if max(len(content), path.stat().st_size) > MOST_BYTES:
-            raise InputError(f"it is larger than the limit of {MOST_BYTES // 10**6} MB; split it")
-        if content.startswith(b"\xd0\xcf\x11\xe0"):
-            raise InputError("it is an old .xls or a password-protected workbook; save it as xlsx or CSV")
-        return _from_workbook(content, score) if content.startswith(b"PK\x03\x04") else _from_text(content, score)
-    except (OSError, InputError) as error:
-        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from None
+            size = path.stat().st_size
+            content = b"" if size > MOST_BYTES else file.read(size or MOST_BYTES + 1)  # a pipe has no size
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if max(len(content), size) > MOST_BYTES:
+        raise InputError(f"cannot read {path}: it is larger than the limit of {MOST_BYTES // 10**6} MB; split it")
+    return content
+
+
+def read_sheet(content: bytes, score: Score) -> Sheet:
+    """Read CSV, TSV or xlsx, told apart by content. Rows above the one that best fits `score` are a title."""
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("it is an old .xls or a password-protected workbook; save it as xlsx or CSV")
+    return _from_workbook(content, score) if content.startswith(b"PK\x03\x04") else _from_text(content, score)
 
 
 def decode(content: bytes) -> str:

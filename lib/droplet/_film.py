@@ -3,10 +3,9 @@
 import math
 from typing import NamedTuple
 
-from scipy.optimize import brentq
-
 from lib import fluids
 from lib.droplet._nusselt import ranz_marshall
+from lib.inputs import require
 
 
 class Exchange(NamedTuple):
@@ -82,7 +81,9 @@ class Surroundings:
         conductance = math.pi * diameter * film.conductivity
         log_b_heat = _log_b_heat(evaporation * vapour.heat_capacity / conductance, nusselt - 2)
         felt = (2 + (nusselt - 2) / _thickening(log_b_heat)) / _exprel(log_b_heat)
-        return Exchange(evaporation, conductance * felt * (self.temperature - temperature), reynolds, prandtl, felt, film)
+        return Exchange(
+            evaporation, conductance * felt * (self.temperature - temperature), reynolds, prandtl, felt, film
+        )
 
 
 def thermal_diffusivity(film: fluids.Fluid) -> float:
@@ -92,12 +93,16 @@ def thermal_diffusivity(film: fluids.Fluid) -> float:
 
 def _log_b_heat(blowing: float, convection: float) -> float:
     """The z = ln(1 + B_T) at which z Nu* = `blowing` = ṁ c_pv/(π d k), where Nu* = 2 + `convection`/F(z)."""
-    if abs(blowing) < 1e-9 or convection < 1e-12:
-        return blowing / (2 + convection)
-
-    def miss(z: float) -> float:
-        return 2 * z + convection * math.exp(-0.7 * z) * math.expm1(z) - blowing
-
-    # Both terms have the sign of z, so neither alone can exceed `blowing`.
-    bound = math.copysign(min(abs(blowing) / 1.99, math.log1p(abs(blowing) / convection) / 0.299), blowing)
-    return brentq(miss, 0, bound, xtol=1e-10 * abs(bound))
+    # Newton's method, written out: a call to SciPy would cost as much as all the rest of the film.
+    # Both terms of z Nu* have the sign of z, so neither can exceed `blowing`; that keeps the start near the root.
+    z = blowing / (2 + convection)
+    if convection > 0:
+        z = math.copysign(min(abs(z), math.log1p(abs(blowing) / convection) / 0.3), z)
+    for _ in range(200 if convection > 0 else 0):
+        thinning, b_heat = convection * math.exp(-0.7 * z), math.expm1(z)
+        step = (2 * z + thinning * b_heat - blowing) / (2 + thinning * (1 + 0.3 * b_heat))
+        z -= step
+        if abs(step) <= 1e-6 * abs(z):  # the next step would be a millionth of this one
+            return z
+    require(convection == 0, "the heat balance of the drop's film cannot be solved in these conditions")
+    return z

@@ -16,7 +16,7 @@ from lib.droplet._film import Exchange, Surroundings
 from lib.inputs import Values
 
 END_OF_LIFE = 0.01  # of (m/m₀)^⅔, so at about a tenth of the first diameter
-_TOLERANCE = 2e-6
+_TOLERANCE = 1e-5  # of each step; a lifetime is then good to 1e-4
 
 
 @dataclass(frozen=True)
@@ -58,10 +58,13 @@ class Drop:
             exchange = self.exchange_at(temperature, speed)
             return exchange.heat - exchange.evaporation * self.liquid(temperature).latent_heat
 
-        coldest, hottest = self.liquid.low, min(self.gas.temperature + 1e-6, self._boiling)
+        coldest, hottest = (
+            max(self.liquid.low, fluids.gas(self.name).low),
+            min(self.gas.temperature + 1e-6, self._boiling),
+        )
         conditions = f"at gas_temperature = {self.gas.temperature:g} K and pressure = {self.gas.pressure:g} Pa"
         if hottest <= coldest or gain(coldest) < 0:
-            raise InputError(f"{conditions}, {self.name} would cool below {coldest:g} K and freeze")
+            raise InputError(f"{conditions}, {self.name} would cool below {coldest:g} K, too cold to be modelled")
         if gain(hottest) > 0:
             raise InputError(
                 f"{conditions}, {self.name} would pass its critical point and cease to be a drop; at this "
@@ -88,7 +91,10 @@ class Drop:
             size, root_time = max(size, END_OF_LIFE / 10), max(root_time, floor)
             temperature = min(max(temperature, self.liquid.low), self.liquid.high)
             liquid = self.liquid(temperature)
-            mass, diameter = self.mass * size**1.5, self.diameter * size**0.5 * (self._density / liquid.density) ** (1 / 3)
+            mass, diameter = (
+                self.mass * size**1.5,
+                self.diameter * size**0.5 * (self._density / liquid.density) ** (1 / 3),
+            )
             film = self.gas.exchange(
                 diameter, temperature, abs(slowing) * self.speed, liquid.vapour_pressure, law, root_time**2
             )

@@ -49,7 +49,10 @@ def panel(draw: Callable[..., Plot], declared: Mapping[str, Parameter], start: M
         control.observe(redraw, "value")
         rows += [widgets.Label(_caption(name, declared[name]), tooltip=declared[name].meaning), control]
     redraw()
-    sides = [widgets.VBox(rows, layout={"flex": "1 1 16em"}), widgets.VBox([message, picture], layout={"flex": "3 1 30em"})]
+    sides = [
+        widgets.VBox(rows, layout={"flex": "1 1 16em"}),
+        widgets.VBox([message, picture], layout={"flex": "3 1 30em"}),
+    ]
     return widgets.HBox(sides, layout={"flex_flow": "row wrap"}).add_class("explore")
 
 

@@ -11,6 +11,7 @@ from lib import _units
 from lib._errors import InputError
 from lib._rows import Solved, solve_rows
 from lib._tables import Agreement, agreement, csv_bytes, read_cases
+from lib._tables.files import read_bytes
 from lib.inputs import Paper, Quantity, Values
 from lib.notebook._plot import Plot
 from lib.notebook._text import literal, say, table
@@ -22,9 +23,10 @@ class Measurements:
     def __init__(self, paper: Paper, path: str | None, case: Mapping[str, Any]) -> None:
         self._paper = paper
         self._measured: dict[str, Values] = {}
-        if path is None:
+        self.table = None if path is None else (Path(path).name, read_bytes(Path(path)))
+        if path is None or self.table is None:
             return
-        cases = read_cases(Path(path), paper)
+        cases = read_cases(Path(path), paper, content=self.table[1])
         cases.require_measurements()
         self._measured, self._lines = cases.measured, cases.lines
         self._arguments = {**case, **cases.arguments}
@@ -44,7 +46,9 @@ class Measurements:
         values = self._arguments[name] if name in self._arguments else self._base.fields[name]
         return np.broadcast_to(values, self._base.failed.shape)
 
-    def overlay(self, plot: Plot, x: str, y: str, label: str = "measured", minus: str = "", panel: int = 0, **only: Any) -> None:
+    def overlay(
+        self, plot: Plot, x: str, y: str, label: str = "measured", minus: str = "", panel: int = 0, **only: Any
+    ) -> None:
         """Lay the measured field `y` (`minus` an argument, if one is named) over `plot`, against the column `x`.
 
         Units follow the plot's labels. Keywords pick the rows that belong in this plot: `fluid="air"`.
@@ -74,7 +78,9 @@ class Measurements:
     def errors_csv(self) -> bytes:
         """The content of measurement_errors.csv."""
         header = ["field", "unit", "model", "points", "mean_error", "bias", "mean_error [%]", "bias [%]"]
-        return csv_bytes([header, *([field, unit, model, *errors] for field, unit, model, errors in self._agreements())])
+        return csv_bytes(
+            [header, *([field, unit, model, *errors] for field, unit, model, errors in self._agreements())]
+        )
 
     def report(self) -> Iterator[tuple[str, Plot]]:
         """Show the errors of every model; then give each measured field with its parity plot."""
@@ -93,7 +99,9 @@ class Measurements:
             say(f"**Rows that could not be computed: {failed.size}.**", "\n".join(reasons))
         for field, measured in self._measured.items():
             words, unit = field.replace("_", " "), _units.pretty(self._paper.fields[field])
-            plot = Plot("The models against your measurements", f"Measured {words} [{unit}]", f"Computed {words} [{unit}]")
+            plot = Plot(
+                "The models against your measurements", f"Measured {words} [{unit}]", f"Computed {words} [{unit}]"
+            )
             for model, solved in self._solved.items():
                 plot.points(measured, solved.fields[field], model)
             ends = [np.nanmin(measured), np.nanmax(measured)]

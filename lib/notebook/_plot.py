@@ -161,9 +161,8 @@ class Plot:
 
     def _lay_out(self) -> None:
         """Fixed margins around measured text: several times faster than a layout engine, which a slider feels."""
-        longest = max(map(len, self._legend), default=0)
-        columns = max(1, min(len(self._legend), int((_WIDTH - 0.2) / (0.8 + 0.088 * longest))))
-        legend = 0.26 * math.ceil(len(self._legend) / columns) + 0.15
+        columns = _legend_columns(list(self._legend))
+        legend = 0.26 * len(columns[0]) + 0.15
         title, conditions = textwrap.wrap(self.title, 70), textwrap.wrap(self._conditions, 100)
         heading = 0.26 * len(title) + 0.2 * len(conditions) + 0.3
         top, bottom = heading + 0.3 * any(self._panels), legend + 0.65
@@ -180,7 +179,19 @@ class Plot:
         middle = (left / _WIDTH + 0.965) / 2, (bottom + 1.95) / height
         self.figure.text(middle[0], (legend + 0.08) / height, self.x, ha="center", size=14)
         self.figure.text(0.012, middle[1], name, rotation=90, va="center", ma="center", size=14)
-        self.figure.legend(self._legend.values(), self._legend, loc="lower center", ncols=columns, borderaxespad=0.2)
+        labels = [label for column in columns for label in column]
+        handles = [self._legend[label] for label in labels]
+        self.figure.legend(handles, labels, loc="lower center", ncols=len(columns), borderaxespad=0.2)
+
+
+def _legend_columns(labels: list[str]) -> list[list[str]]:
+    """The labels in as few rows as fit the width, to be read across."""
+    for rows in range(1, len(labels)):
+        count = math.ceil(len(labels) / rows)
+        columns = [labels[place::count] for place in range(count)]
+        if sum(0.8 + 0.088 * max(map(len, column)) for column in columns) < _WIDTH:
+            return columns
+    return [labels]
 
 
 def _plain_log_ticks(axis: Any) -> None:
@@ -188,11 +199,12 @@ def _plain_log_ticks(axis: Any) -> None:
 
     def text(value: float, _position: int) -> str:
         mantissa, power = f"{value:.0e}".split("e")
-        if 1e-3 <= value < 1e5 or decades < 0.7:
+        if (low > 1e-4 and high < 1e5) or decades < 0.7 or 0.1 <= value <= 10:
             return f"{value:g}"
         return f"{mantissa}×".removeprefix("1×") + "10" + str(int(power)).translate(_SUPERSCRIPTS)
 
-    decades = np.ptp(np.log10(axis.get_view_interval()))
+    low, high = sorted(axis.get_view_interval())
+    decades = math.log10(high / low)
     axis.set_major_locator(LogLocator(subs=(1, 2, 5) if decades < 2.2 else (1,)))
     axis.set_major_formatter(FuncFormatter(text))
     axis.set_minor_formatter(NullFormatter())

@@ -52,7 +52,7 @@ class Run:
 
         self.claims = Claims()
         self.measured = Measurements(self._paper, self._values["measurements"], self._case)
-        self._panel: Any = None
+        self.panel: Any = None
         self._files: dict[str, bytes] = {}
         self._left_out: dict[str, str] = {}
 
@@ -80,12 +80,14 @@ class Run:
         for name, value in ({name: self._values[name] for name in names} | others).items():
             declared = self._declared[name]
             if isinstance(declared, Quantity):
-                value = f"{declared.displayed(value):.4g}\u00a0{declared.display_unit}".strip()
-            words.append(f"{name.replace('_', ' ')}\u00a0{value}")
-        return ", ".join(words)
+                rounded = float(f"{declared.displayed(value):.4g}")
+                words.append(f"{name} {rounded:g} {declared.display_unit}".strip())
+            else:
+                words.append(f"{name}: {value}")
+        return ", ".join(re.sub("[ _]", "\u00a0", phrase) for phrase in words)  # a line breaks between phrases only
 
     def show(self, figure: Plot | Sketch, name: str, alt: str) -> None:
-        """Show a figure, and keep it for `finish`. `name` is figNN_…, extra_… or sketch; `alt` describes it in words."""
+        """Show a figure, and keep it for `finish`. `name` is figNN_…, extra_… or sketch; `alt` describes it."""
         number = re.match(r"fig0*(\d+)_", name)
         if number and isinstance(figure, Plot):
             figure.title = f"Fig. {number[1]}. {figure.title}"
@@ -111,8 +113,8 @@ class Run:
         """Give each argument of `draw` a slider or a menu. A batch run shows a still, at the base case."""
         start = {name: self._values[name] for name in inspect.signature(draw).parameters}
         if _explore.is_live():
-            self._panel = _explore.panel(draw, self._declared, start, alt)
-            display(self._panel)
+            self.panel = _explore.panel(draw, self._declared, start, alt)
+            display(self.panel)
             if self._values["output_dir"]:
                 self._keep(draw(**start), "extra_explore")
             return
@@ -133,6 +135,6 @@ class Run:
         """Write everything to `output_dir`, if that is set. Until now, an earlier run's files have been left alone."""
         if self._values["output_dir"]:
             files = self._files | {"claims.csv": self.claims.to_csv()}
-            record = _run_folder.new_record(self._paper.key, self._values)
+            record = _run_folder.new_record(self._paper.key, self._values, self.measured.table)
             for path in _run_folder.publish(Path(self._values["output_dir"]), files, record):
                 say(f"A file of yours was in the way, and is now {literal(path.name)}.")

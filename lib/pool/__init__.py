@@ -78,8 +78,8 @@ def solve(
     "analogy". "corrected" takes `textbook_sherwood`, and allows for Stefan flow with ln[(1 - m_air)/(1 - m_surface)]
     in place of the difference. The other models are the correlations of Table 1.
 
-    >>> round(3600 * solve(water_temperature="45 degC", air_temperature="20 degC", relative_humidity=0.4).evaporation_rate, 2)
-    1.55
+    >>> round(3600 * solve(water_temperature="30 degC", air_speed=0.1).evaporation_rate, 3)
+    0.295
     """
     fluids.require_below_boiling("water_temperature", "water", water_temperature, pressure)
     saturation = fluids.saturation_pressure if model == "corrected" else saturation_pressure

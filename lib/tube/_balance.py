@@ -12,6 +12,7 @@ from lib.tube import _gas_side, _water_side
 from lib.tube._rig import Choices, Rig
 
 TOLERANCE = 1e-7  # K
+LAST_RESORT = 1e-3  # K; with a mere trickle of water, rounding in the surface temperature is magnified this far
 
 
 class Means(NamedTuple):
@@ -63,7 +64,8 @@ def settle(rig: Rig, process: str, regime: int, choices: Choices) -> Chain:
     """The chain in balance, for one point or flat arrays. Where none is found its surface temperature is NaN.
 
     A bracketing solver finds the surface temperature with the `Means` held. Updating those moves it a little, and a
-    step along the bracket's slope follows it. Every tenth round starts from the bracket again, for stubborn points.
+    step along the mismatch's slope follows it. That nearly always settles within ten rounds; if it has not, every
+    further round goes back to the bracket.
     """
 
     def mismatch(surface: Values, *columns: Values) -> Values:
@@ -71,18 +73,20 @@ def settle(rig: Rig, process: str, regime: int, choices: Choices) -> Chain:
 
     low, high = _bracket(rig, process)
     means = Means(rig.air_temperature, (rig.air_temperature + rig.water_temperature) / 2, rig.water_temperature)
+    surface = _root(mismatch, low, high, (*means, *rig), 1e-3)
+    chain = follow_the_heat(surface, means, rig, process, regime, choices)
+    slope = (chain.mismatch - mismatch(surface - 1e-6, *means, *rig)) / 1e-6
     for turn in range(100):
-        if turn % 10 == 0:
-            surface = _root(mismatch, low, high, (*means, *rig), 1e-3 if turn == 0 else 1e-12)
-            slope = None
+        if turn < 10:
+            surface, means = np.minimum(np.maximum(surface - chain.mismatch / slope, low), high), chain.means
+        else:
+            means = Means(*np.add(means, chain.means) / 2)  # half steps cannot swing to and fro
+            surface = _root(mismatch, low, high, (*means, *rig), 1e-13)
         chain = follow_the_heat(surface, means, rig, process, regime, choices)
         miss = np.maximum(abs(chain.mismatch), np.max(abs(np.subtract(chain.means, means)), axis=0))
-        if np.all(miss < TOLERANCE):
+        if np.all(miss < (TOLERANCE if turn < 40 else LAST_RESORT)):
             return chain
-        if slope is None:
-            slope = (chain.mismatch - mismatch(surface - 1e-6, *means, *rig)) / 1e-6
-        surface, means = np.minimum(np.maximum(surface - chain.mismatch / slope, low), high), chain.means
-    return chain._replace(surface=np.where(miss < 1e4 * TOLERANCE, chain.surface, np.nan))
+    return chain._replace(surface=np.where(miss < LAST_RESORT, chain.surface, np.nan))
 
 
 def _bracket(rig: Rig, process: str) -> tuple[Values, Values]:

@@ -74,11 +74,11 @@ def exchange(surface: Values, gas_mean: Values, rig: Rig, process: str, choices:
     water = ammonia = latent = carried = 0.0
     if process == "absorption" and "ammonia" in mean:
         in_air = binary("water"), binary("ammonia")
-        water, ammonia = _two_fluxes(*map(conductance, in_air), at_surface, rig.ammonia)
+        water, ammonia = _two_fluxes(at_surface, rig.ammonia, *map(conductance, in_air))
         for _ in range(10 if choices.diffusion == "eq_24" else 0):
             between, vapour, solute = binary("water", "ammonia"), (water, mean["water"]), (ammonia, mean["ammonia"])
             effective = _eq_24(*vapour, *solute, between, in_air[0]), _eq_24(*solute, *vapour, between, in_air[1])
-            water, ammonia = _two_fluxes(*map(conductance, effective), at_surface, rig.ammonia)
+            water, ammonia = _two_fluxes(at_surface, rig.ammonia, *map(conductance, effective))
         is_dissolved = choices.ammonia_heat == "solution"
         latent = ammonia * (HEAT_OF_SOLUTION if is_dissolved else _molar_latent_heat("ammonia", surface))
         carried = ammonia * _MASS["ammonia"] * gases["ammonia"].heat_capacity
@@ -102,7 +102,7 @@ def _molar_latent_heat(name: str, temperature: Values) -> Values:
     return _MASS[name] * liquid.only("latent_heat")(liquid.clip(temperature))
 
 
-def _two_fluxes(for_water: Values, for_ammonia: Values, vapour: Values, ammonia: Values) -> tuple[Values, Values]:
+def _two_fluxes(vapour: Values, ammonia: Values, for_water: Values, for_ammonia: Values) -> tuple[Values, Values]:
     """Water, a fraction `vapour` at the surface, and `ammonia`, a fraction in the bulk, crossing through still air.
 
     N_i = F_i [y_bulk A(N/F_i) - y_surface A(-N/F_i)], with A the Ackermann function and N the sum of the two.
@@ -110,9 +110,8 @@ def _two_fluxes(for_water: Values, for_ammonia: Values, vapour: Values, ammonia:
     """
 
     def fluxes(total: Values) -> tuple[Values, Values]:
-        return -for_water * vapour * ackermann(-total / for_water), for_ammonia * ammonia * ackermann(
-            total / for_ammonia
-        )
+        water = -for_water * vapour * ackermann(-total / for_water)
+        return water, for_ammonia * ammonia * ackermann(total / for_ammonia)
 
     # The total is known in closed form if the two F are equal, and they nearly are: Newton's method finishes it.
     total, step = for_water * np.log((1 - vapour) / (1 - ammonia)), 1e-6 * for_water

@@ -48,7 +48,10 @@ def exchange(wall: Values, bulk: Values, rig: Rig, regime: Values, choices: Choi
     diameter, slenderness = rig.inner_diameter, rig.inner_diameter / rig.length
     water = _water(bulk if choices.is_smooth else (wall + bulk) / 2)
     kinematic = water.viscosity / water.density
-    reynolds, prandtl = rig.water_speed * diameter / kinematic, water.viscosity * water.heat_capacity / water.conductivity
+    reynolds, prandtl = (
+        rig.water_speed * diameter / kinematic,
+        water.viscosity * water.heat_capacity / water.conductivity,
+    )
     grashof = fluids.GRAVITY * abs(water.expansion * (wall - bulk)) * diameter**3 / kinematic**2
     graetz = reynolds * prandtl * slenderness
     in_bulk = water.viscosity if choices.is_smooth else water_property("viscosity", bulk)

@@ -1,0 +1,130 @@
+"""The `convect` command. A job's module is imported only when needed, so --help and `list` start at once."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from lib._errors import InputError
+
+_PATH = click.Path(path_type=Path)
+_PASS_ON = {"ignore_unknown_options": True}
+_parameters = click.option(
+    "-p", "pairs", nargs=2, multiple=True, metavar="NAME VALUE", help='A parameter: -p air_temperature "35 degC".'
+)
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="convection-notebooks")
+def convect() -> None:
+    """Five papers on convective heat and mass transfer, as notebooks: plate, jets, pool, tube and droplet."""
+
+
+@convect.command("list")
+@click.argument("key", required=False)
+def list_(key: str | None) -> None:
+    """Show the papers, or one paper's parameters and results."""
+    from lib.cli import _list
+
+    _list.show(key)
+
+
+@convect.command()
+@click.argument("keys", nargs=-1, metavar="[KEY]...")
+@_parameters
+@click.option("--cases", type=_PATH, metavar="FILE", help="Run one paper once for each row of this table.")
+@click.option("--from", "record", type=_PATH, metavar="RUN.JSON", help="Repeat an earlier run.")
+@click.option("--format", "formats", metavar="png,pdf,svg", help="File types of the figures.  [default: png]")
+@click.option("--dpi", metavar="N", help="Dots per inch of a PNG.  [default: 120]")
+@click.option("--out", type=_PATH, default="results", metavar="DIR", show_default=True, help="Write DIR/KEY/.")
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Notebooks at a time.  [default: one a core]")
+@click.option("--timeout", type=click.IntRange(1), default=300, metavar="SECONDS", help="Limit for one cell: 300.")
+def run(**options: Any) -> int:
+    """Run notebooks (by default all five), and save their figures and tables."""
+    from lib.cli import _run
+
+    return _run.run(**options)
+
+
+@convect.command("eval")
+@click.argument("key")
+@click.argument("file", type=_PATH)
+@_parameters
+@click.option("-o", "--out", type=_PATH, metavar="OUT", help="A .csv or .xlsx file.  [default: standard output]")
+def evaluate(**options: Any) -> int:
+    """Solve each row of a table (CSV, TSV or xlsx)."""
+    from lib.cli import _eval
+
+    return _eval.evaluate(**options)
+
+
+@convect.command(context_settings=_PASS_ON)
+@click.option("--dir", "folder", type=_PATH, metavar="DIR", help="Work on copies here.  [default: see above]")
+@click.argument("flags", nargs=-1, type=click.UNPROCESSED)
+def lab(folder: Path | None, flags: tuple[str, ...]) -> None:
+    """Open the notebooks in JupyterLab.
+
+    Outside a checkout they are first copied to ./convection-notebooks, where your edits are never overwritten.
+    FLAGS such as --port and --no-browser go to JupyterLab.
+    """
+    from lib.cli import _serve
+
+    _serve.lab(folder, flags)
+
+
+@convect.command(context_settings=_PASS_ON)
+@click.argument("flags", nargs=-1, type=click.UNPROCESSED)
+def app(flags: tuple[str, ...]) -> None:
+    """Serve the sliders alone, for a projector.
+
+    FLAGS such as --port and --no-browser go to voila.
+    """
+    from lib.cli import _serve
+
+    _serve.app(flags)
+
+
+@convect.command()
+@click.option("--out", type=_PATH, default="site", metavar="DIR", show_default=True, help="Folder for the site.")
+@click.option("--student", is_flag=True, help="Leave the exercises' solutions out.")
+def site(out: Path, student: bool) -> int:
+    """Build a static site that needs no network."""
+    from lib.cli import _site
+
+    return _site.build(out, student)
+
+
+@convect.command()
+@click.argument("keys", nargs=-1, metavar="[KEY]...")
+def figures(keys: tuple[str, ...]) -> int:
+    """In a checkout, refresh figures/ and the notebooks' stored outputs."""
+    from lib.cli import _figures
+
+    return _figures.refresh(keys)
+
+
+def main() -> None:
+    """Run a command. The exit status is 1 if some of the work failed, 2 for bad input, and 130 if interrupted."""
+    for stream in (sys.stdout, sys.stderr):
+        getattr(stream, "reconfigure", dict)(errors="replace")  # an ASCII terminal cannot show Persian
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
+    try:
+        sys.exit(convect.main(prog_name="convect", standalone_mode=False))
+    except click.ClickException as error:
+        error.show()
+        sys.exit(error.exit_code)
+    except InputError as error:
+        _fail(f"Error: {error}", 2)
+    except (click.Abort, KeyboardInterrupt):
+        _fail("Interrupted; earlier results are as they were.", 130)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python would try once more to flush a full standard output
+        _fail(f"Error: {error.strerror or error}" + (f": {error.filename}" if error.filename else ""), 1)
+
+
+def _fail(message: str, status: int) -> None:
+    click.echo(message, err=True)
+    sys.exit(status)

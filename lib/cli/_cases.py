@@ -1,0 +1,105 @@
+"""`convect run --cases`: a run for each row of a table, with a summary and a figure that compares them."""
+
+import base64
+import itertools
+import re
+import unicodedata
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from lib import _units
+from lib._errors import InputError, Values
+from lib._notebooks import default_parameters
+from lib._rows import solve_rows
+from lib._run_folder import new_record, publish
+from lib._tables import Cases, csv_bytes, read_cases, result_rows
+from lib._tables.writing import cell_text
+from lib.cli._common import report_inputs, tell
+from lib.cli._execute import Job, executed
+from lib.cli._request import Request
+from lib.inputs import Paper
+from lib.notebook import Plot
+
+MOST_CASES = 1000
+_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(csv|json|png|pdf|svg|ipynb)", re.I)
+
+
+def run(request: Request, folder: Path, workers: int | None, timeout: int) -> int:
+    """Returns the exit status. A case that fails keeps whatever its folder held before."""
+    assert request.cases
+    paper, (table_name, content) = request.paper, request.cases
+    cases = read_cases(Path(table_name), paper, {**paper.arguments, **paper.extras}, content)
+    if len(cases.rows) > MOST_CASES:
+        raise InputError(f"{table_name} has more than the limit of {MOST_CASES} cases; convect eval takes long tables")
+    report_inputs(cases, paper, request.parameters)
+    base = default_parameters(paper.key) | request.parameters
+    solved = solve_rows(paper, {name: cases.arguments.get(name, base[name]) for name in paper.arguments}, cases.notes)
+    labels = _labels(cases)
+    names = folder_names(labels)
+
+    jobs = {}
+    for row in np.flatnonzero(~solved.failed).tolist():
+        own = {name: column[row : row + 1].tolist()[0] for name, column in cases.arguments.items()}
+        jobs[row] = Job(names[row], paper.key, request.parameters | own, request.measurements)
+    for row in np.flatnonzero(solved.failed):
+        tell(f"{names[row]}: row {cases.lines[row]}: {solved.notes[row]}")
+    with executed(list(jobs.values()), workers, timeout):
+        for row, job in jobs.items():
+            job.publish(folder / names[row])
+            if job.failure:
+                solved.fail(row, " ".join(job.failure.split()))
+
+    if not solved.failed.all():
+        status = np.where(solved.failed, "failed", "done")
+        files = {"summary.csv": csv_bytes(result_rows(cases, solved, {"folder": np.array(names), "status": status}))}
+        files |= _comparison(paper, labels, solved.fields[paper.headline], base)
+        record = new_record(paper.key, request.parameters, request.measurements)
+        record |= {"cases": table_name, "cases_base64": base64.b64encode(content).decode(), "folders": names}
+        publish(folder, files, record)
+        tell(f"Wrote {folder / 'summary.csv'}")
+    if solved.failed.any():
+        tell(f"{solved.failed.sum()} of {solved.failed.size} cases failed.")
+    return int(solved.failed.any())
+
+
+def _labels(cases: Cases) -> list[str]:
+    """Each row's `name`, or else its number."""
+    places = [place for place, text in enumerate(cases.header) if text.strip().lower() == "name"]
+    typed = [cell_text(row[places[0]]).strip() if places else "" for row in cases.rows]
+    return [text or str(number) for number, text in enumerate(typed, 1)]
+
+
+def folder_names(labels: list[str]) -> list[str]:
+    """A plain, distinct folder name for each label, valid on every system.
+
+    >>> folder_names(["../up", "Warm", "warm", "NUL", "summary.csv", "..", "آب سرد"])
+    ['up', 'Warm', 'warm-2', 'NUL_', 'summary_csv_', '6', 'آب سرد']
+    """
+    names: dict[str, str] = {}
+    for number, label in enumerate(labels, 1):
+        name = re.sub(r"[^\w\u200c .,+=%()-]", "_", unicodedata.normalize("NFC", label))[:50].strip(" ._") or str(
+            number
+        )
+        if _RESERVED.fullmatch(name):
+            name = name.replace(".", "_") + "_"
+        numbered = itertools.chain([name], (f"{name}-{count}" for count in itertools.count(2)))
+        name = next(name for name in numbered if name.casefold() not in names)
+        names[name.casefold()] = name
+    return list(names.values())
+
+
+def _comparison(paper: Paper, labels: list[str], values: Values, parameters: dict[str, Any]) -> dict[str, bytes]:
+    words, rows = paper.headline.replace("_", " "), np.arange(1, len(labels) + 1)
+    quantity = f"{words.capitalize()} [{_units.pretty(paper.fields[paper.headline])}]"
+    plot = Plot(f"{paper.title}: the cases compared", quantity, "Case [-]", ylim=(len(labels) + 0.6, 0.4))
+    plot.points(values, rows, words)
+    if len(labels) <= 20:
+        shown = ["".join(filter(str.isprintable, label))[:24] for label in labels]
+        plot.ax.set_yticks(rows, shown, parse_math=False)
+    with warnings.catch_warnings(action="ignore"):  # a name may hold a letter that the font lacks
+        kinds = parameters["figure_formats"].split(",")
+        files = {f"extra_cases.{kind}": plot.render(kind, parameters["dpi"]) for kind in kinds}
+    return files | {"extra_cases.csv": plot.to_csv()}

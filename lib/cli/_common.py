@@ -1,0 +1,51 @@
+"""What the commands share: messages, progress bars, and -p pairs."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+from lib._errors import InputError
+from lib._papers import KEYS, find_paper
+from lib._tables import Cases
+from lib.inputs import Paper
+
+
+def tell(message: str) -> None:
+    """A line on standard error. Control characters, which a table may hold, do not reach the terminal."""
+    click.echo(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", message), err=True)
+
+
+def progress_bars() -> Progress:
+    """Bars on standard error, where that is a terminal."""
+    console = Console(stderr=True)
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    return Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+
+
+def chosen_papers(keys: Iterable[str]) -> list[Paper]:
+    """The papers with these keys, each once; all five if there are none."""
+    return list({paper.key: paper for paper in map(find_paper, tuple(keys) or KEYS)}.values())
+
+
+def by_name(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """The -p pairs, refusing a name that has two values."""
+    values: dict[str, str] = {}
+    for name, value in pairs:
+        if values.setdefault(name, value) != value:
+            raise InputError(f"{name} is given twice, as {values[name]!r} and {value!r}")
+    return values
+
+
+def report_inputs(cases: Cases, paper: Paper, given: Mapping[str, Any]) -> None:
+    """Say how a table was read, and where the arguments that it lacks come from."""
+    for remark in cases.remarks:
+        tell(remark)
+    for name in given.keys() & cases.arguments.keys():
+        tell(f"The table's {name} column is used, and -p {name} is not.")
+    left = [f"{name} = {value}" for name, value in paper.defaults.items() if name not in {*given, *cases.arguments}]
+    if left:
+        tell(f"Defaults taken, in SI: {', '.join(left)}")

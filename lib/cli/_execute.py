@@ -1,0 +1,172 @@
+"""Running notebooks side by side through papermill, each in a scratch folder with a kernel of its own."""
+
+import contextlib
+import json
+import logging
+import os
+import re
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from rich.progress import Progress
+
+from lib._notebooks import NOTEBOOKS
+from lib._run_folder import RECORD, publish
+from lib.cli._common import progress_bars, tell
+
+_OUTPUT = "output"  # a relative name keeps the scratch folder's path out of the executed notebook
+
+
+@dataclass
+class Job:
+    """One run of a notebook. `measurements` is a table's file name and content. Afterwards `failure` is set, or not."""
+
+    label: str
+    key: str
+    parameters: dict[str, Any] = field(default_factory=dict)
+    measurements: tuple[str, bytes] | None = None
+    failure: str = ""
+    scratch: Path = Path()
+    kernel: Any = None
+
+    def files(self) -> dict[str, bytes]:
+        """What the run wrote, with the executed notebook, by name."""
+        return {path.name: path.read_bytes() for path in (self.scratch / _OUTPUT).iterdir()}
+
+    def publish(self, folder: Path) -> None:
+        """If the run succeeded, put it in place of the one in `folder`."""
+        if self.failure:
+            return
+        try:
+            files = self.files()
+            record = json.loads(files.pop(RECORD))
+            for path in publish(folder, files, record):
+                tell(f"A file of yours was in the way, and is now {path}")
+            tell(f"Wrote {folder}")
+        except OSError as error:
+            self.failure = f"{self.key}.ipynb ran, but {folder} cannot be written: {error.strerror or error}"
+            tell(f"{self.label}: {self.failure}")
+
+
+def tidied(content: bytes) -> Any:
+    """An executed notebook without papermill's traces: its injected cell, its timings and the Python version."""
+    notebook = nbformat.reads(content.decode(), 4)
+    notebook.cells = [cell for cell in notebook.cells if "injected-parameters" not in cell.metadata.get("tags", ())]
+    del notebook.metadata["papermill"], notebook.metadata.language_info["version"]
+    for cell in notebook.cells:
+        cell.metadata = {name: kept for name, kept in cell.metadata.items() if name in ("tags", "jupyter") and kept}
+    for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
+        for counted in (cell, *(output for output in cell.outputs if "execution_count" in output)):
+            counted.execution_count = count
+    return notebook
+
+
+@contextlib.contextmanager
+def executed(jobs: Sequence[Job], workers: int | None = None, timeout: int = 300) -> Iterator[None]:
+    """Run the jobs; their `files` last as long as the context. However this ends, it leaves no kernel behind."""
+    for name in ("papermill", "traitlets", "asyncio"):
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)  # a failure is told once, in a few lines
+    stop = threading.Event()
+    with tempfile.TemporaryDirectory(prefix="convect-", ignore_cleanup_errors=True) as scratch:
+        with progress_bars() as bars, ThreadPoolExecutor(workers or os.cpu_count()) as pool:
+            futures = []
+            try:
+                for number, job in enumerate(jobs):
+                    job.scratch = Path(scratch, str(number))
+                    futures.append(pool.submit(_execute, job, timeout, bars, stop))
+                while wait(futures, timeout=0.2).not_done:  # an endless wait would not notice Ctrl-C on Windows
+                    pass
+            finally:
+                stop.set()
+                while not all(future.done() for future in futures):
+                    with contextlib.suppress(KeyboardInterrupt):
+                        _kill_kernels(jobs)
+                        time.sleep(0.1)
+                for job in jobs:
+                    if job.failure:
+                        tell(f"{job.label}: {job.failure}")
+        yield
+
+
+def _kill_kernels(jobs: Sequence[Job]) -> None:
+    for job in jobs:
+        process = getattr(getattr(job.kernel, "provisioner", None), "process", None)
+        if process:
+            process.kill()
+
+
+def _execute(job: Job, timeout: int, bars: Progress, stop: threading.Event) -> None:
+    if stop.is_set():
+        return
+    source, started = NOTEBOOKS / f"{job.key}.ipynb", time.monotonic()
+    place, bar = "at its start", bars.add_task(job.label)
+
+    class OwnKernel(AsyncKernelManager):
+        """This interpreter's kernel, whichever others the user has installed."""
+
+        async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+            job.kernel, self.kernel_spec_manager = self, KernelSpecManager(kernel_dirs=[])
+            environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}  # the cores are shared
+            environment.pop("MPLBACKEND", None)
+            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+            await super().start_kernel(**options | quiet | {"cwd": str(job.scratch), "env": environment})
+
+    def begin_cell(cell: Any, cell_index: int) -> None:
+        nonlocal place
+        place = f"in cell {cell_index + 1} ({cell.source.strip().partition(chr(10))[0][:60]})"
+        bars.update(bar, completed=cell_index, total=cell_count)
+
+    try:
+        cell_count = len(nbformat.read(source, 4).cells)
+        job.scratch.mkdir()
+        parameters = job.parameters | {"output_dir": _OUTPUT}
+        if job.measurements:
+            table = job.scratch / "table" / job.measurements[0]
+            table.parent.mkdir()
+            table.write_bytes(job.measurements[1])
+            parameters["measurements"] = f"table/{table.name}"
+        notebook = papermill.execute_notebook(
+            nbformat.read(source, 4),
+            None,
+            parameters,
+            kernel_name="python3",
+            progress_bar=False,
+            execution_timeout=timeout,
+            start_timeout=120,
+            kernel_manager_class=OwnKernel,
+            shutdown_kernel="immediate",
+            on_cell_execute=begin_cell,
+        )
+        place = "while it was being saved"
+        notebook.metadata.papermill.input_path = source.name
+        nbformat.write(notebook, job.scratch / _OUTPUT / source.name)
+        if bars.disable:
+            tell(f"{job.label}: ran in {time.monotonic() - started:.0f} s")
+    except Exception as error:  # one notebook's failure, whatever it is, must not stop the others
+        job.failure = f"{source.name} stopped {place}\n  {'interrupted' if stop.is_set() else _cause(error, timeout)}"
+    finally:
+        _kill_kernels([job])
+        bars.remove_task(bar)
+
+
+def _cause(error: Exception, timeout: int) -> str:
+    if isinstance(error, papermill.PapermillExecutionError):
+        is_ours = error.ename in ("InputError", "ElementError", "UnknownNameError")
+        return re.sub(r"\s+", " ", error.evalue if is_ours else f"{error.ename}: {error.evalue}")[:600]
+    if isinstance(error, CellTimeoutError):
+        return f"the cell passed its time limit of {timeout} s; --timeout raises the limit"
+    if isinstance(error, DeadKernelError):
+        return "the kernel died; the machine may be out of memory"
+    return f"{type(error).__name__}: {error}"[:600]

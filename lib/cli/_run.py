@@ -1,0 +1,65 @@
+"""`convect run`: notebooks, with parameters, into a folder for each."""
+
+from pathlib import Path
+
+from lib._errors import InputError
+from lib._notebooks import declared_parameters
+from lib._run_folder import require_writable
+from lib.cli import _cases
+from lib.cli._common import by_name, chosen_papers, tell
+from lib.cli._execute import Job, executed
+from lib.cli._request import Request, from_record, load_table
+from lib.inputs import require_known
+
+
+def run(
+    keys: tuple[str, ...],
+    pairs: tuple[tuple[str, str], ...],
+    cases: Path | None,
+    record: Path | None,
+    formats: str | None,
+    dpi: str | None,
+    out: Path,
+    jobs: int | None,
+    timeout: int,
+) -> int:
+    """Check everything that can be checked, then run. Returns the exit status."""
+    flags = [(name, value) for name, value in (("figure_formats", formats), ("dpi", dpi)) if value is not None]
+    requests = _requests(keys, by_name([*pairs, *flags]), record)
+    if cases:
+        if len(requests) > 1:
+            raise InputError("--cases is for one paper: convect run KEY --cases FILE")
+        requests[0].cases = load_table(cases)
+    for request in requests:
+        require_writable(out / request.paper.key)
+    if requests[0].cases:
+        return _cases.run(requests[0], out / requests[0].paper.key, jobs, timeout)
+
+    work = [Job(request.paper.key, request.paper.key, request.parameters, request.measurements) for request in requests]
+    with executed(work, jobs, timeout):
+        for job in work:
+            job.publish(out / job.key)
+    failed = [job.key for job in work if job.failure]
+    if failed:
+        tell(
+            f"{len(failed)} of {len(work)} failed ({', '.join(failed)}); any earlier results of those are as they were."
+        )
+    return int(bool(failed))
+
+
+def _requests(keys: tuple[str, ...], given: dict[str, str], record: Path | None) -> list[Request]:
+    """A parameter goes to each paper that has it."""
+    requests = [from_record(record)] if record else [Request(paper) for paper in chosen_papers(keys)]
+    names = [request.paper.key for request in requests]
+    if record and keys and [paper.key for paper in chosen_papers(keys)] != names:
+        raise InputError(f"{record} is a run of {names[0]}; leave the KEY out")
+    if "output_dir" in given:
+        raise InputError("convect run sets output_dir itself: use --out DIR")
+    declared = [declared_parameters(request.paper) for request in requests]
+    require_known(given, {name: None for each in declared for name in each}, " or ".join(names))
+    for request, own in zip(requests, declared):
+        try:
+            request.update({name: value for name, value in given.items() if name in own})
+        except InputError as error:
+            raise InputError(f"{request.paper.key}: {error}") from None
+    return requests

@@ -1,0 +1,69 @@
+"""`convect lab` and `convect app`: JupyterLab and voila, on loopback, with this interpreter's kernel."""
+
+import contextlib
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import nbformat
+from ipykernel.kernelspec import write_kernel_spec
+
+from lib._notebooks import CHECKOUT, NOTEBOOKS
+from lib._papers import KEYS
+from lib._run_folder import replace_file
+from lib.cli._common import tell
+
+
+def lab(folder: Path | None, flags: tuple[str, ...]) -> None:
+    """Serve the checkout's notebooks, or working copies of them."""
+    from jupyterlab.labapp import LabApp
+
+    folder = folder or (NOTEBOOKS if CHECKOUT else Path("convection-notebooks"))
+    copy_missing_notebooks(folder)
+    settings = [f"--ServerApp.root_dir={folder.resolve()}", "--LabApp.extension_manager=readonly"]
+    offline = ["--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    with _own_kernel():
+        LabApp.launch_instance(_with_defaults(flags, ["--ServerApp.ip=127.0.0.1", *settings, *offline]))
+
+
+def copy_missing_notebooks(folder: Path) -> None:
+    """A notebook that is already there may hold a student's work, and is left alone."""
+    missing = [f"{key}.ipynb" for key in KEYS if not (folder / f"{key}.ipynb").exists()]
+    for name in missing:
+        replace_file(folder / name, [(NOTEBOOKS / name).read_bytes()])
+    if missing:
+        tell(f"Copied {', '.join(missing)} to {folder}")
+
+
+def app(flags: tuple[str, ...]) -> None:
+    """Serve the five Explore panels. Voila passes only widget messages to its kernel, so no code can be sent."""
+    from voila.app import Voila
+
+    cell = nbformat.v4.new_code_cell("from lib.notebook import _projector\n\n_projector.show()")
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    notebook = nbformat.v4.new_notebook(cells=[cell], metadata={"kernelspec": kernel, "title": "Convection notebooks"})
+    flags = tuple(re.sub(r"^--ip(?==|$)", "--Voila.ip", flag) for flag in flags)
+    with _own_kernel() as scratch:
+        page = scratch / "page" / "convection.ipynb"
+        replace_file(page, [nbformat.writes(notebook).encode()])
+        Voila.launch_instance([str(page), *_with_defaults(flags, ["--Voila.ip=127.0.0.1"])])
+
+
+def _with_defaults(flags: tuple[str, ...], defaults: list[str]) -> list[str]:
+    """Jupyter refuses a setting that is given twice, so the user's flag replaces ours."""
+
+    def setting(flag: str) -> str:
+        return flag.partition("=")[0].lstrip("-").rpartition(".")[2].replace("notebook-dir", "root_dir")
+
+    return [default for default in defaults if setting(default) not in map(setting, flags)] + list(flags)
+
+
+@contextlib.contextmanager
+def _own_kernel() -> Iterator[Path]:
+    """Put this interpreter first under the name python3, ahead of any kernel that the user has installed."""
+    with tempfile.TemporaryDirectory(prefix="convect-", ignore_cleanup_errors=True) as scratch:
+        write_kernel_spec(Path(scratch, "kernels", "python3"))
+        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [scratch, os.environ.get("JUPYTER_PATH")]))
+        yield Path(scratch)

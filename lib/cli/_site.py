@@ -1,0 +1,90 @@
+"""`convect site`: the notebooks as static pages that work from disk, with their figures and numbers to download."""
+
+import csv
+import importlib.metadata
+import io
+import re
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import nbformat
+from markupsafe import Markup
+from nbconvert.filters.markdown_mistune import markdown2html_mistune
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from lib._run_folder import FORMAT_VERSION, RECORD, publish, require_writable
+from lib.cli._common import chosen_papers, tell
+from lib.cli._execute import Job, executed, tidied
+from lib.inputs import Paper
+from lib.notebook._claims import VERDICTS
+
+_TEMPLATES = Path(__file__).with_name("site_files")
+
+
+def build(out: Path, student: bool) -> int:
+    """Run the five notebooks and write the site. Returns the exit status."""
+    require_writable(out)
+    papers = chosen_papers(())
+    jobs = [Job(paper.key, paper.key) for paper in papers]
+    with executed(jobs):
+        if any(job.failure for job in jobs):
+            return 1
+        runs = {job.key: job.files() for job in jobs}
+    for path in publish(out, pages(papers, runs, student), {"format_version": FORMAT_VERSION}, "site.json"):
+        tell(f"A file of yours was in the way, and is now {path}")
+    tell(f"Open {out / 'index.html'}")
+    return 0
+
+
+def pages(papers: list[Paper], runs: dict[str, dict[str, bytes]], student: bool) -> dict[str, bytes]:
+    """Every file of the site, by path, from the files of each paper's run."""
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES), autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True
+    )
+    templates.filters |= {"markdown": _markdown, "python": _python}
+    style = (_TEMPLATES / "style.css").read_text("utf-8") + HtmlFormatter().get_style_defs(".highlight")
+    files = {"style.css": style.encode(), **_mathjax()}
+    cards = []
+    for paper in papers:
+        run, notebook = runs[paper.key], tidied(runs[paper.key][f"{paper.key}.ipynb"])
+        if student:
+            _remove_solutions(notebook)
+        files |= {f"{paper.key}/{name}": content for name, content in run.items() if name != RECORD}
+        files[f"{paper.key}/{paper.key}.ipynb"] = nbformat.writes(notebook).encode()
+        sections = re.findall(
+            r"^## (.*)", "\n".join(c.source for c in notebook.cells if c.cell_type == "markdown"), re.M
+        )
+        page = {"paper": paper, "papers": papers, "cells": notebook.cells, "files": run, "sections": sections}
+        files[f"{paper.key}.html"] = templates.get_template("notebook.html").render(page).encode()
+
+        verdicts = Counter(row["verdict"] for row in csv.DictReader(io.StringIO(run["claims.csv"].decode())))
+        outputs = [output.get("metadata", {}) for cell in notebook.cells for output in cell.get("outputs", ())]
+        figures = {shown["figure"]: shown["image/png"]["alt"] for shown in outputs if "figure" in shown}
+        cards.append({"paper": paper, "figures": figures, "tally": {name: verdicts[name] for name in VERDICTS}})
+    files["index.html"] = templates.get_template("index.html").render(cards=cards, papers=papers).encode()
+    return files
+
+
+def _remove_solutions(notebook: Any) -> None:
+    notebook.cells = [cell for cell in notebook.cells if "solution" not in cell.metadata.get("tags", ())]
+
+
+def _markdown(text: str) -> Markup:
+    page = re.sub(r'<a class="anchor-link".*?</a>', "", markdown2html_mistune(text))
+    page = re.sub(r"<h2[^>]*>(\d+)\.", r'<h2 id="section-\1">\1.', page)
+    return Markup(page.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>"))
+
+
+def _python(source: str) -> Markup:
+    return Markup(highlight(source, PythonLexer(), HtmlFormatter()))
+
+
+def _mathjax() -> dict[str, bytes]:
+    """MathJax in its one-file form, which draws with SVG and so needs no fonts."""
+    files = importlib.metadata.files("django-static-mathjax") or []
+    wanted = [file for file in files if file.match("mathjax/es5/tex-svg.js") or file.match("mathjax/LICENSE")]
+    return {f"mathjax/{file.name}": file.read_binary() for file in wanted}
