@@ -44,7 +44,7 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
     for row in np.flatnonzero(~solved.failed).tolist():
         own = {name: column[row : row + 1].tolist()[0] for name, column in cases.arguments.items()}
         jobs[row] = Job(names[row], paper.key, request.parameters | own, request.measurements)
-    for row in np.flatnonzero(solved.failed):
+    for row in np.flatnonzero(solved.failed).tolist():
         tell(f"{names[row]}: row {cases.lines[row]}: {solved.notes[row]}")
     with executed(list(jobs.values()), workers, timeout):
         for row, job in jobs.items():

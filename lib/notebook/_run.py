@@ -60,6 +60,17 @@ class Run:
         """The model's `solve` at the base case, with these arguments changed."""
         return self._paper.solve(**(self._case | changes))
 
+    def attempt(self, **changes: Any) -> Any:
+        """Like `solve`, but an impossible case gives None, and a note under the next figure says why."""
+        try:
+            return self.solve(**changes)
+        except InputError as error:
+            self._leave_out(str(error))
+            return None
+
+    def _leave_out(self, reason: str) -> None:
+        self._left_out.setdefault(re.sub(r"[\d.]+", "", reason), reason)  # one note for each kind of reason
+
     def sweep(self, **changes: Any) -> SimpleNamespace:
         """Like `solve`, for arrays, but an impossible point gives NaN, and a note under the next figure says why."""
         arrays = {name: np.asarray(value, float) for name, value in changes.items() if np.ndim(value)}
@@ -68,7 +79,7 @@ class Run:
         require_known(changes, self._case, f"{self._paper.key}.solve")
         solved = solve_rows(self._paper, self._case | changes | columns, np.full(int(np.prod(shape)), ""))
         for note in solved.notes[solved.failed][:1]:
-            self._left_out.setdefault(re.sub(r"[\d.]+", "", note), note)
+            self._leave_out(note)
         fields = solved.fields | {"in_range": np.where(solved.failed, False, solved.fields["in_range"]).astype(bool)}
         if "regime" in fields:
             fields["regime"] = np.where(solved.failed, "", fields["regime"])

@@ -86,6 +86,7 @@ def solve(
     at_surface = np.minimum(saturation(water_temperature) / pressure, fluids.MOST_VAPOUR)
     in_air = fluids.vapour_fraction(relative_humidity, air_temperature, pressure, saturation(air_temperature))
     in_air = np.minimum(in_air, fluids.MOST_VAPOUR)
+    in_air = np.where(abs(in_air - at_surface) < 1e-13 * at_surface, at_surface, in_air)  # equal, but for rounding
     surface_density, surface_mass = _density_and_mass_fraction(at_surface, water_temperature, pressure)
     air_density, air_mass = _density_and_mass_fraction(in_air, air_temperature, pressure)
 
