@@ -1,6 +1,6 @@
 from lib.inputs import Choice, Family, Paper, Quantity
 
-_GAS_TEMPERATURE = Quantity("temperature of the jet", "K", 220, 1800, (303.15, 453.15), "degC")
+_GAS_TEMPERATURE = Quantity("temperature of the jet", "K", 220, 1800, (300, 450))
 
 PAPER = Paper(
     key="jets",
@@ -13,7 +13,7 @@ PAPER = Paper(
     arguments={
         "nozzle": Choice("kind of nozzle", ("single_round", "round_array", "single_slot", "slot_array")),
         "gas_temperature": _GAS_TEMPERATURE,
-        "surface_temperature": Quantity("temperature of the surface", "K", 220, 1800, (278.15, 393.15), "degC"),
+        "surface_temperature": Quantity("temperature of the surface", "K", 220, 1800, (275, 400)),
         "relative_humidity": Quantity("relative humidity of the jet", "fraction", 0, 1, (0, 1), "%"),
         "humidity_at": Choice("temperature to which the humidity refers", ("gas", "film")),
         "pressure": Quantity("total pressure", "Pa", 5e3, 5e6, (5e4, 5e5), "kPa"),

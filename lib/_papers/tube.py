@@ -11,11 +11,11 @@ PAPER = Paper(
     arguments={
         "case": Choice("what happens on the tube", ("condensation", "evaporation", "absorption")),
         "mass_transfer": Flag("false leaves heat transfer alone"),
-        "air_temperature": Quantity("inlet temperature of the gas", "K", 230, 640, (303.15, 378.15), "degC"),
+        "air_temperature": Quantity("inlet temperature of the gas", "K", 230, 640, (300, 380)),
         "air_speed": Quantity("speed of the gas", "m/s", 0.01, 200, (1, 20)),
         "relative_humidity": Quantity("relative humidity of the gas, in condensation", "fraction", 0, 1, (0, 1), "%"),
         "ammonia_fraction": Quantity("mole fraction of ammonia, in absorption", "fraction", 0, 0.99, (0, 0.5), "%"),
-        "water_temperature": Quantity("inlet temperature of the water", "K", 273.15, 480, (278.15, 363.15), "degC"),
+        "water_temperature": Quantity("inlet temperature of the water", "K", 273.15, 480, (278, 363)),
         "water_speed": Quantity("speed of the water in the tube", "m/s", 1e-6, 20, (0.02, 0.3)),
         "pressure": Quantity("total pressure", "Pa", 5e3, 2e6, (5e4, 3e5), "kPa"),
         "inner_diameter": Quantity("inner diameter of the tube", "m", 2e-4, 0.9, (0.004, 0.018), "mm"),

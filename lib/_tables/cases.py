@@ -96,6 +96,8 @@ def _find_columns(
             raise InputError(f"two columns give {heading.name}: {header[columns[heading.name][0]]!r} and {text!r}")
         else:
             columns[heading.name] = place, heading.unit
+    if {name.removeprefix("measured_") for name in measurable} <= set(labels):  # a table that we wrote, read again
+        labels = [text for text in labels if f"measured_{text}" not in measurable]
     for text in labels:
         headers.refuse_near_miss(text, [name for name in known if name not in columns])
         if re.match(r"\s*measured[\s_](?!(by|on|at|with)\b)", text, re.I):

@@ -25,11 +25,15 @@ def convect() -> None:
 
 @convect.command("list")
 @click.argument("key", required=False)
-def list_(key: str | None) -> None:
-    """Show the papers, or one paper's parameters and results."""
+@click.option("--markdown", is_flag=True, help="Print the reference page of all parameters and results.")
+def list_(key: str | None, markdown: bool) -> None:
+    """Show the papers, or one paper's parameters."""
     from lib.cli import _list
 
-    _list.show(key)
+    if markdown:
+        click.echo(_list.reference_page(), nl=False)
+    else:
+        _list.show(key)
 
 
 @convect.command()

@@ -15,6 +15,12 @@ from lib._papers import KEYS
 from lib._run_folder import replace_file
 from lib.cli._common import tell
 
+_NO_NEWS = b'{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}'
+# Voila's page fetches an icon font that we do not use, and would wait for it in a room with no network.
+_OFFLINE_TEMPLATE = b"""{% extends "voila/templates/lab/index.html.j2" %}
+{% block notebook_css %}{{ super() | replace("https://", "data:text/css,#") }}{% endblock %}
+"""
+
 
 def lab(folder: Path | None, flags: tuple[str, ...]) -> None:
     """Serve the checkout's notebooks, or working copies of them."""
@@ -23,9 +29,9 @@ def lab(folder: Path | None, flags: tuple[str, ...]) -> None:
     folder = folder or (NOTEBOOKS if CHECKOUT else Path("convection-notebooks"))
     copy_missing_notebooks(folder)
     settings = [f"--ServerApp.root_dir={folder.resolve()}", "--LabApp.extension_manager=readonly"]
-    offline = ["--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    with _own_kernel():
-        LabApp.launch_instance(_with_defaults(flags, ["--ServerApp.ip=127.0.0.1", *settings, *offline]))
+    with _own_kernel() as scratch:
+        replace_file(scratch / "labconfig" / "page_config.json", [_NO_NEWS])
+        LabApp.launch_instance(_with_defaults(flags, ["--ServerApp.ip=127.0.0.1", *settings]))
 
 
 def copy_missing_notebooks(folder: Path) -> None:
@@ -48,7 +54,10 @@ def app(flags: tuple[str, ...]) -> None:
     with _own_kernel() as scratch:
         page = scratch / "page" / "convection.ipynb"
         replace_file(page, [nbformat.writes(notebook).encode()])
-        Voila.launch_instance([str(page), *_with_defaults(flags, ["--Voila.ip=127.0.0.1"])])
+        template = scratch / "voila" / "templates" / "offline"
+        replace_file(template / "index.html.j2", [_OFFLINE_TEMPLATE])
+        replace_file(template / "conf.json", [b'{"base_template": "lab"}'])
+        Voila.launch_instance([str(page), *_with_defaults(flags, ["--Voila.ip=127.0.0.1", "--template=offline"])])
 
 
 def _with_defaults(flags: tuple[str, ...], defaults: list[str]) -> list[str]:
@@ -62,8 +71,12 @@ def _with_defaults(flags: tuple[str, ...], defaults: list[str]) -> list[str]:
 
 @contextlib.contextmanager
 def _own_kernel() -> Iterator[Path]:
-    """Put this interpreter first under the name python3, ahead of any kernel that the user has installed."""
+    """Put this interpreter first under the name python3, ahead of any kernel that the user has installed.
+
+    Gives a scratch folder, in which Jupyter looks first for templates and settings too.
+    """
     with tempfile.TemporaryDirectory(prefix="convect-", ignore_cleanup_errors=True) as scratch:
         write_kernel_spec(Path(scratch, "kernels", "python3"))
-        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [scratch, os.environ.get("JUPYTER_PATH")]))
+        for search in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):
+            os.environ[search] = os.pathsep.join(filter(None, [scratch, os.environ.get(search)]))
         yield Path(scratch)

@@ -3,11 +3,10 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from scipy.integrate import solve_ivp
-from scipy.interpolate import CubicSpline
+from scipy.integrate import LSODA
+from scipy.interpolate import BSpline, make_interp_spline
 from scipy.optimize import brentq
 
 from lib import fluids
@@ -17,6 +16,7 @@ from lib.inputs import Values
 
 END_OF_LIFE = 0.01  # of (m/m₀)^⅔, so at about a tenth of the first diameter
 _TOLERANCE = 1e-5  # of each step; a lifetime is then good to 1e-4
+_MOMENTS = np.union1d(np.linspace(0, 1, 160), np.linspace(0, 0.6, 40) ** 3)  # as shares of the life
 
 
 @dataclass(frozen=True)
@@ -43,9 +43,10 @@ class Drop:
         self.gas, self.liquid, self._suspended = gas, fluids.liquid(name), suspended
         self._density = self.liquid(temperature).density
         self.mass = self._density * math.pi * diameter**3 / 6
+        self._coldest = max(self.liquid.low, fluids.gas(name).low)
         self._boiling = float(fluids.boiling_point(name, gas.pressure * fluids.MOST_VAPOUR))
         self._root_time, self._states = [0.0], [np.array([1, temperature, 1])]
-        self._stages: list[CubicSpline] = []
+        self._stages: list[BSpline] = []
 
     def exchange_at(self, temperature: float, speed: float) -> Exchange:
         """The steady exchange of a drop of the initial size."""
@@ -58,10 +59,7 @@ class Drop:
             exchange = self.exchange_at(temperature, speed)
             return exchange.heat - exchange.evaporation * self.liquid(temperature).latent_heat
 
-        coldest, hottest = (
-            max(self.liquid.low, fluids.gas(self.name).low),
-            min(self.gas.temperature + 1e-6, self._boiling),
-        )
+        coldest, hottest = self._coldest, min(self.gas.temperature + 1e-6, self._boiling)
         conditions = f"at gas_temperature = {self.gas.temperature:g} K and pressure = {self.gas.pressure:g} Pa"
         if hottest <= coldest or gain(coldest) < 0:
             raise InputError(f"{conditions}, {self.name} would cool below {coldest:g} K, too cold to be modelled")
@@ -89,7 +87,7 @@ class Drop:
         def slopes(root_time: float, state: Values) -> tuple[float, float, float]:
             size, temperature, slowing = state.tolist()
             size, root_time = max(size, END_OF_LIFE / 10), max(root_time, floor)
-            temperature = min(max(temperature, self.liquid.low), self.liquid.high)
+            temperature = min(max(temperature, self._coldest), self.liquid.high)  # a trial step may stray
             liquid = self.liquid(temperature)
             mass, diameter = (
                 self.mass * size**1.5,
@@ -106,30 +104,21 @@ class Drop:
                 -per_mass * drag * slowing * (1 + film.reynolds ** (2 / 3) / 6),  # Putnam
             )
 
-        stop = _event(0, END_OF_LIFE) if or_warmed_to is None else _event(1, or_warmed_to)
-        path = solve_ivp(
-            slopes,
-            (start, math.sqrt(until)),
-            self._states[-1],
-            "LSODA",
-            events=stop,
-            rtol=_TOLERANCE,
-            atol=[_TOLERANCE, 0, _TOLERANCE if self.speed else 1e9],
-        )
-        if not path.success or not np.isfinite(path.y).all():
-            raise InputError(f"the drop's life cannot be followed in these conditions ({path.message})")
-        steps = np.flatnonzero(np.diff(path.t, append=np.inf) > 0)
-        self._root_time += path.t[steps[1:]].tolist()
-        self._states += list(path.y.T[steps[1:]])
-        if steps.size > 1:
-            self._stages.append(CubicSpline(path.t[steps], path.y.T[steps]))
+        def past_the_end(state: Values) -> float:
+            return END_OF_LIFE - state[0] if or_warmed_to is None else state[1] - or_warmed_to
+
+        solver = LSODA(slopes, start, self._states[-1], math.sqrt(until), rtol=_TOLERANCE, atol=_TOLERANCE)
+        root_times, states = _steps(solver, past_the_end)
+        self._root_time += root_times[1:]
+        self._states += states[1:]
+        self._stages.append(make_interp_spline(root_times, states, k=min(3, len(states) - 1)))
 
     def at(self, time: Values) -> History:
         """The state at these ages (s), each within the life so far."""
         root_time = np.sqrt(time)
         states = np.empty((root_time.size, 3))
         for stage in self._stages:
-            later = root_time >= stage.x[0]
+            later = root_time >= stage.t[0]
             states[later] = stage(root_time[later])
         solved = np.array(self._states)
         size, temperature, slowing = np.clip(states, solved.min(axis=0), solved.max(axis=0)).T  # no overshoot
@@ -139,14 +128,21 @@ class Drop:
         return History(time, self.diameter * np.sqrt(size) * swelling, temperature, self.speed * np.maximum(slowing, 0))
 
     def history(self) -> History:
-        """The state at the solver's own steps, which follow every fast change, and at 200 even ones."""
-        return self.at(np.union1d(np.square(self._root_time), np.linspace(0, self.age, 200)))
+        """The state at some 200 moments, which crowd the quick start, and at each change of law."""
+        return self.at(np.union1d(self.age * _MOMENTS, [stage.t[0] ** 2 for stage in self._stages]))
 
 
-def _event(place: int, level: float) -> Callable[[float, Values], float]:
-    def crossing(_root_time: float, state: Values) -> float:
-        return state[place] - level
-
-    event: Any = crossing
-    event.terminal = True
-    return event
+def _steps(solver: LSODA, past_the_end: Callable[[Values], float]) -> tuple[list[float], list[Values]]:
+    """The solver's steps, the last cut short where `past_the_end` turns positive: solve_ivp's job, at less cost."""
+    times, states = [solver.t], [solver.y]
+    while solver.status == "running" and past_the_end(solver.y) < 0:
+        complaint = solver.step()
+        if complaint or not math.isfinite(solver.y[1]):
+            raise InputError(f"the drop's life cannot be followed in these conditions ({complaint})")
+        times.append(solver.t)
+        states.append(solver.y)
+    if past_the_end(solver.y) > 0:
+        last_step = solver.dense_output()
+        times[-1] = brentq(lambda time: past_the_end(last_step(time)), times[-2], times[-1], xtol=1e-13 * times[-1])
+        states[-1] = last_step(times[-1])
+    return times, states

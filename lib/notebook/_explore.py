@@ -71,8 +71,10 @@ def _control(widgets: Any, name: str, declared: Parameter, value: Any) -> tuple[
     low, high, now = map(declared.displayed, (min(declared.slider[0], value), max(declared.slider[1], value), value))
     if low > 0 and high / low >= 80:
         kind, span = widgets.FloatLogSlider, {"min": math.log10(low), "max": math.log10(high), "step": 0.02}
+        digits = ".3g"
     else:
         step = 10.0 ** math.floor(math.log10((high - low) / 40))
         kind, span = widgets.FloatSlider, {"min": low, "max": high, "step": step}
-    slider = kind(value=now, readout_format=".4~g", layout=layout, **span)
+        digits = f".{max(0, -round(math.log10(step)))}f"
+    slider = kind(value=now, readout_format=digits, layout=layout, **span)
     return slider.add_class(f"explore-{name}"), lambda: _units.to_si(slider.value, declared.shown, declared.unit)

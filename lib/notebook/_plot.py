@@ -111,6 +111,10 @@ class Plot:
         self._record(label, x, y, panel, style)
         self.axes[panel].plot(x, y, zorder=3, **style)
 
+    def hairline(self, x: Values, y: Values, label: str, *, panel: int = 0) -> None:
+        """A thin black curve over the others, for a fit or a comparison. Several may share a label."""
+        self.points(x, y, label, panel=panel, color="black", ls="-", lw=0.9, marker="")
+
     def guide(self, label: str = "", *, x: float | None = None, y: float | None = None) -> None:
         """A thin reference line across every panel, at `x` or at `y`. A label puts it in the legend."""
         dashes = ["-.", (0, (8, 3)), (0, (6, 2, 1, 2, 1, 2))]

@@ -1,0 +1,63 @@
+import os
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+import lib
+from lib import cli
+
+ROOT = Path(__file__).resolve().parents[1]
+CONVECT = [sys.executable, "-m", "lib.cli"]
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _range_warnings_only_where_asked_for():
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", lib.RangeWarning)
+        yield
+
+
+@pytest.fixture
+def convect(monkeypatch, capfdbinary, tmp_path):
+    """Run the command in this process, in an empty folder. Gives its exit status, output and error text."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(cli.signal, "signal", lambda *_: None)
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["convect", *map(str, arguments)])
+        with pytest.raises(SystemExit) as exit:
+            cli.main()
+        out, err = capfdbinary.readouterr()
+        return exit.value.code or 0, out.decode(), err.decode()
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def results(tmp_path_factory):
+    """A fresh `convect run` of all five, in a folder with an awkward name, under the C locale."""
+    folder = tmp_path_factory.mktemp("run") / "نتیجه های من"
+    folder.mkdir()
+    subprocess.run([*CONVECT, "run"], cwd=folder, env=os.environ | {"LC_ALL": "C"}, check=True)
+    return folder / "results"
+
+
+@pytest.fixture(scope="session")
+def sites(results, tmp_path_factory):
+    """The teacher's site and the student's, from those runs."""
+    from lib._papers import KEYS, find_paper
+    from lib._run_folder import publish
+    from lib.cli._site import pages
+
+    runs = {key: {path.name: path.read_bytes() for path in (results / key).iterdir()} for key in KEYS}
+    folders = {name: tmp_path_factory.mktemp(name) for name in ("teacher", "student")}
+    for name, folder in folders.items():
+        publish(folder, pages([*map(find_paper, KEYS)], runs, name == "student"), {}, "site.json")
+    return folders

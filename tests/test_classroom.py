@@ -1,0 +1,152 @@
+"""The app, JupyterLab and the site, in headless Chromium."""
+
+import contextlib
+import os
+import re
+import shutil
+import socket
+import subprocess
+import time
+from urllib.parse import unquote, urlparse
+
+import psutil
+import pytest
+from conftest import CONVECT
+from playwright.sync_api import expect, sync_playwright
+
+from lib._papers import KEYS
+from lib.cli._serve import copy_missing_notebooks
+
+expect.set_options(timeout=90_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)("there is no chromium on the PATH")
+    quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=quiet)
+
+
+@pytest.fixture
+def page(browser):
+    """A page that fails its test if it asks for anything beyond this machine. Such a request is never sent."""
+    context, outside = browser.new_context(viewport={"width": 1280, "height": 800}), []
+
+    def block(route):
+        outside.append(route.request.url)
+        route.abort()
+
+    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), block)
+    context.set_default_timeout(90_000)
+    yield context.new_page()
+    context.close()
+    assert outside == []
+
+
+@contextlib.contextmanager
+def serving(command, folder, *flags):
+    """Start `convect lab` or `convect app`; give its address, with the token if it has one."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    private = {name: str(folder / name) for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")}
+    with (folder / "log").open("w") as log:
+        arguments = [*CONVECT, command, "--no-browser", "--port", str(port), *flags]
+        server = psutil.Popen(arguments, cwd=folder, env=os.environ | private, stdout=log, stderr=subprocess.STDOUT)
+    try:
+        while not (address := re.search(rf"http://127\.0\.0\.1:{port}/\S*", (folder / "log").read_text())):
+            assert server.poll() is None, (folder / "log").read_text()
+            time.sleep(0.2)
+        while not (listening := {link.laddr.ip for link in server.net_connections() if link.status == "LISTEN"}):
+            time.sleep(0.2)
+        assert listening == {"127.0.0.1"}
+        yield address[0]
+    finally:
+        family = [server, *server.children(recursive=True)]
+        server.terminate()
+        for survivor in psutil.wait_procs(family, timeout=15)[1]:
+            survivor.kill()
+
+
+def move_and_see_the_plot_change(page, name):
+    picture = page.locator(".explore img:visible")
+    expect(picture).to_have_attribute("src", re.compile("blob:"))
+    before = picture.screenshot()
+    source = picture.get_attribute("src")
+    page.locator(f".explore-{name}:visible .noUi-base").click(position={"x": 30, "y": 2})
+    expect(picture).not_to_have_attribute("src", source)
+    assert picture.screenshot() != before
+
+
+def test_the_app_shows_no_code_and_each_papers_slider_moves_its_plot(page, tmp_path):
+    sliders = {"plate": "speed", "jets": "gas_temperature", "pool": "length", "tube": "air_speed", "droplet": "speed"}
+    with serving("app", tmp_path) as address:
+        page.goto(address)
+        for key, name in sliders.items():
+            page.locator(".lm-TabBar-tab", has_text=key).click()
+            move_and_see_the_plot_change(page, name)
+        assert "import" not in page.inner_text("body")
+
+        page.locator(".lm-TabBar-tab", has_text="pool").click()
+        page.locator(".explore-water_temperature:visible .widget-readout").fill("100")
+        page.keyboard.press("Enter")
+        expect(page.locator(".explore-message:visible")).to_contain_text("water boils")
+        expect(page.locator(".explore img:visible")).to_have_count(0)
+
+
+def test_jupyterlab_keeps_its_token_runs_a_notebook_and_shows_its_panel(page, tmp_path):
+    with serving("lab", tmp_path, "--dir", "work", "--allow-root") as address:
+        home, token = address.split("/lab")
+        assert page.request.get(f"{home}/api/contents").status == 403
+        page.goto(f"{home}/lab/tree/jets.ipynb{token}")
+        expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("Idle")
+        page.get_by_role("menuitem", name="Run", exact=True).click()
+        page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+        page.get_by_role("tab", name="Table of Contents").click()
+        page.locator(".jp-TableOfContents").get_by_text("7. Explore").click()
+        page.locator(".explore").scroll_into_view_if_needed()
+        move_and_see_the_plot_change(page, "gas_temperature")
+
+        page.locator(".jp-TableOfContents").get_by_text("8. Exercises").click()
+        expect(page.locator(".jp-InputPlaceholder:visible").first).to_contain_text("Solution 1")
+        expect(page.get_by_text("the speed cancels from the ratio")).to_have_count(1)
+        expect(page.get_by_text("the speed cancels from the ratio")).to_be_hidden()
+
+
+def test_working_copies_never_overwrite_a_students_edits(tmp_path):
+    (tmp_path / "tube.ipynb").write_text("my work")
+    copy_missing_notebooks(tmp_path)
+    assert {path.stem for path in tmp_path.iterdir()} == set(KEYS)
+    assert (tmp_path / "tube.ipynb").read_text() == "my work"
+
+
+@pytest.mark.parametrize("name", ["index", *KEYS])
+def test_the_site_works_from_disk_and_on_a_phone(page, sites, name):
+    page.set_viewport_size({"width": 380, "height": 800})
+    page.goto((sites["teacher"] / f"{name}.html").as_uri())
+    if name != "index":
+        page.evaluate("MathJax.startup.promise")
+        assert page.locator("mjx-container svg").count() > 30
+        assert page.locator("[data-mjx-error]").count() == 0
+        assert not re.search(r"\$|\\frac|\*\*", " ".join(page.locator("p, td, li").all_inner_texts()))
+        assert page.locator("details.solution").count() >= 5 and page.locator(".solution .result:visible").count() == 0
+        assert page.locator("[dir=rtl]").count() == 1
+    assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0 && image.alt.length > 20)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 380
+    for link in map(urlparse, page.evaluate("[...document.links].map(link => link.href)")):
+        target = sites["teacher"] / unquote(link.path).split(f"{sites['teacher'].name}/")[1]
+        assert target.is_file()
+        assert not link.fragment or f'id="{link.fragment}"' in target.read_text("utf-8")
+
+
+def test_the_students_site_holds_no_solution(sites):
+    def holders(site):
+        texts = [path for path in site.rglob("*") if path.suffix in (".html", ".ipynb")]
+        return [path for path in texts if re.search("# Solution|<summary>Answer", path.read_text("utf-8"))]
+
+    assert len(holders(sites["teacher"])) == 10
+    assert holders(sites["student"]) == []
+    assert "Exercise 5" in (sites["student"] / "tube.html").read_text("utf-8")

@@ -1,0 +1,117 @@
+import math
+
+import numpy as np
+import psychrolib
+import pytest
+from CoolProp.CoolProp import PropsSI
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+from benchmarks import baselines
+from lib import InputError, RangeWarning, droplet
+
+MODELS = ["paper", "steady", "short_transient", "corrected"]
+ROOM = {"liquid": "water", "initial_temperature": 293.15, "gas_temperature": 293.15, "pressure": 101325, "speed": 0}
+
+
+@pytest.mark.parametrize(
+    ("state", "steady", "changes", "wet_bulb"),
+    [
+        ({}, [1.412, 5.124, 10.880], [[33, 44, 51], [0.02, 0.16, 0.26], [-0.07, -0.05, -0.04]], 505.6),
+        (
+            {"pressure": 15e5, "gas_temperature": 1020},
+            [0.839, 2.987, 6.278],
+            [[49, 65, 76], [0.58, 1.24, 1.75], [-0.16, -0.11, -0.09]],
+            578.1,
+        ),
+    ],
+)
+def test_reference_values(state, steady, changes, wet_bulb):
+    def lives(model):
+        return np.array([droplet.solve(**state, initial_diameter=d, model=model).lifetime for d in (2e-5, 4e-5, 6e-5)])
+
+    baseline = lives("steady")
+    assert_allclose(1e3 * baseline, steady, rtol=6e-4)
+    for model, expected, points in zip(["paper", "short_transient", "corrected"], changes, [0.5, 0.02, 0.02]):
+        assert_allclose(100 * (lives(model) / baseline - 1), expected, atol=points)
+    assert droplet.solve(**state, speed=0).wet_bulb_temperature == pytest.approx(wet_bulb, abs=0.05)
+
+
+def test_agrees_with_plain_coolprop_code():
+    assert droplet.solve(model="steady").lifetime == pytest.approx(baselines.droplet(820), rel=1e-4)
+
+
+def test_a_drop_at_rest_at_its_wet_bulb_follows_the_d_squared_law_and_has_no_transient():
+    still = droplet.solve(speed=0)
+    drop = droplet.solve(speed=0, initial_temperature=still.wet_bulb_temperature, time=2e-3)
+    assert drop.transient_time == 0
+    assert drop.lifetime == pytest.approx(0.99 * 40e-6**2 / drop.evaporation_constant, rel=1e-4)
+    assert drop.diameter**2 == pytest.approx(40e-6**2 - 2e-3 * drop.evaporation_constant, rel=1e-4)
+    assert droplet.solve(time=1).diameter == 0
+
+
+def test_the_papers_drop_keeps_its_mass_while_it_warms():
+    drop = droplet.solve()
+    early = drop.history.time <= drop.transient_time
+    density = PropsSI("D", "T", drop.history.temperature[early], "Q", 0, "n-Dodecane")
+    assert_allclose(density * drop.history.diameter[early] ** 3, density[0] * 40e-6**3, rtol=1e-6)
+
+
+@given(
+    liquid=st.sampled_from(["n-dodecane", "n-decane", "n-heptane", "water"]),
+    model=st.sampled_from(MODELS),
+    initial_diameter=st.floats(1e-6, 5e-3),
+    initial_temperature=st.floats(275, 360),
+    gas_temperature=st.floats(280, 2000),
+    pressure=st.floats(1e5, 17e5),
+    speed=st.floats(0, 200),
+    suspended=st.booleans(),
+)
+def test_no_drop_passes_the_gas_temperature_or_boils(**state):
+    assume(state["gas_temperature"] > state["initial_temperature"])
+    drop = droplet.solve(**state)
+    boiling = PropsSI("T", "P", state["pressure"], "Q", 0, state["liquid"].replace("-d", "-D").replace("-h", "-H"))
+    assert drop.history.temperature.max() <= min(state["gas_temperature"], boiling)
+    assert drop.wet_bulb_temperature < min(state["gas_temperature"], boiling)
+    assert 0 < drop.lifetime == drop.history.time[-1] < math.inf
+    assert drop.history.diameter[-1] == pytest.approx(state["initial_diameter"] / 10, rel=0.35)
+    assert drop.history.temperature[-1] == pytest.approx(drop.wet_bulb_temperature, rel=0.08)
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_water_in_saturated_air_lives_for_ever(model):
+    drop = droplet.solve(**ROOM, relative_humidity=1, model=model)
+    assert drop.lifetime == math.inf and drop.evaporation_constant == 0
+    assert_allclose(drop.history.diameter, 40e-6, rtol=1e-9)
+
+
+def test_a_cold_drop_in_saturated_air_grows_by_the_heat_that_it_lacks():
+    drop = droplet.solve(**ROOM | {"initial_temperature": 283.15}, relative_humidity=1, model="corrected")
+    gained = (drop.history.diameter[-1] / 40e-6) ** 3 * 998.2 / 999.7 - 1
+    assert 0.5 < gained / (4190 * 10 / 2.46e6) < 1  # latent heat brings most of it, and conduction the rest
+
+
+@pytest.mark.parametrize(("celsius", "humidity"), [(10, 0), (20, 0.5), (40, 0.2)])
+def test_a_water_drop_settles_near_the_psychrometric_wet_bulb(celsius, humidity):
+    psychrolib.SetUnitSystem(psychrolib.SI)
+    drop = droplet.solve(**ROOM | {"gas_temperature": celsius + 273.15}, relative_humidity=humidity, model="corrected")
+    expected = psychrolib.GetTWetBulbFromRelHum(celsius, humidity, 101325) + 273.15
+    assert drop.wet_bulb_temperature == pytest.approx(expected, abs=1.5)
+
+
+def test_water_supercools_in_dry_air_but_not_without_limit():
+    drop = droplet.solve(**ROOM | {"gas_temperature": 283}, model="corrected")
+    assert drop.wet_bulb_temperature == pytest.approx(272.7, abs=0.1) and drop.lifetime < math.inf
+    with pytest.raises(InputError, match="below 240 K"):
+        droplet.solve(**ROOM | {"gas_temperature": 235})
+
+
+def test_a_hot_drop_in_very_cold_gas_is_followed_to_its_end():
+    cooling = {"initial_temperature": 421, "gas_temperature": 220, "pressure": 15e5, "speed": 0.2}
+    assert droplet.solve(liquid="heptane", **cooling).history.temperature[-1] == pytest.approx(220, abs=0.1)
+
+
+def test_humidity_is_not_dropped_in_silence_for_a_fuel():
+    with pytest.warns(RangeWarning, match="for a water drop"):
+        droplet.solve(relative_humidity=0.5)

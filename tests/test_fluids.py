@@ -1,0 +1,81 @@
+import chemicals.viscosity
+import numpy as np
+import psychrolib
+import pytest
+from CoolProp.CoolProp import HAPropsSI, PropsSI
+from numpy.testing import assert_allclose
+
+from lib import InputError, fluids
+
+RANDOM = np.random.default_rng(1)
+
+
+def across(table):
+    ends = np.geomspace(1e-6, 5, 60)
+    return np.r_[table.low + ends, RANDOM.uniform(table.low, table.high, 600), table.high - ends]
+
+
+@pytest.mark.parametrize("name", fluids.SPECIES)
+def test_a_sampled_gas_is_within_1e_4_of_coolprop_over_its_whole_range(name):
+    table = fluids.gas(name)
+    kelvin = across(table)
+    exact = PropsSI(["C", "V", "L"], "T|gas", kelvin, "Dmolar", 1e-6 + 0 * kelvin, fluids.SPECIES[name].coolprop_name)
+    assert_allclose(np.transpose(table(kelvin)), exact, rtol=1e-4)
+    assert_allclose([table(one) for one in kelvin.tolist()], exact, rtol=1e-4)
+
+
+@pytest.mark.parametrize("name", ["water", "ammonia", "n-heptane", "n-decane", "n-dodecane"])
+def test_a_sampled_liquid_is_within_1e_4_of_coolprop_over_its_whole_range(name):
+    table, fluid = fluids.liquid(name), fluids.SPECIES[name].coolprop_name
+    kelvin = across(table)
+    outputs = ["D", "C", "V", "L", "isobaric_expansion_coefficient", "P", "H"]
+    exact = PropsSI(outputs, "T", kelvin, "Q", 0 * kelvin, fluid)
+    exact[:, -1] = PropsSI("H", "T", kelvin, "Q", 1, fluid) - exact[:, -1]
+    assert_allclose(np.transpose(table(kelvin)), exact, rtol=1e-4)
+    assert_allclose(table.only("viscosity")(kelvin), exact[:, 2], rtol=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("fluid", "kelvin", "pascal"),
+    [("air", (160, 1900), (1e4, 1e7)), ("water", (275, 600), (1e5, 1e5)), ("CO2", (280, 330), (5e6, 9e6))],
+)
+def test_many_states_are_within_1e_4_of_coolprop_even_across_boiling_and_near_critical(fluid, kelvin, pascal):
+    temperature, pressure = RANDOM.uniform(*kelvin, 3000), RANDOM.uniform(*pascal, 3000)
+    exact = PropsSI(["D", "C", "V", "L"], "T", temperature, "P", pressure, fluid)
+    assert_allclose(np.transpose(fluids.state(fluid, temperature, pressure)), exact, rtol=1e-4)
+
+
+@pytest.mark.parametrize("kelvin", [239.9, 647.0, np.array([300, 700]), np.nan])
+def test_a_table_refuses_to_extrapolate(kelvin):
+    for function in (fluids.liquid("water"), fluids.liquid("water").only("density")):
+        with pytest.raises(InputError, match="known from 240"):
+            function(kelvin)
+
+
+def test_wilke_mixing_agrees_with_chemicals():
+    fractions = {"air": 0.5, "water": 0.2, "ammonia": 0.3}
+    viscosities = [fluids.gas(name)(350.0).viscosity for name in fractions]
+    masses = [fluids.SPECIES[name].molar_mass for name in fractions]
+    expected = chemicals.viscosity.Wilke(list(fractions.values()), viscosities, masses)
+    assert fluids.mixture(fractions, 350.0, 1e5).viscosity == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize(("celsius", "humidity"), [(5, 0.9), (25, 0.5), (60, 0.3), (80, 0.6)])
+def test_moist_air_agrees_with_psychrolib_and_coolprop(celsius, humidity):
+    psychrolib.SetUnitSystem(psychrolib.SI)
+    kelvin = celsius + 273.15
+    vapour = fluids.vapour_fraction(humidity, kelvin, 101325)
+    air = fluids.mixture({"air": 1 - vapour, "water": vapour}, kelvin, 101325)
+    ratio = psychrolib.GetHumRatioFromRelHum(celsius, humidity, 101325)
+    assert air.density == pytest.approx(psychrolib.GetMoistAirDensity(celsius, ratio, 101325), rel=3e-4)
+    assert fluids.saturation_pressure(kelvin) == pytest.approx(psychrolib.GetSatVapPres(celsius), rel=3e-4)
+    expected = [HAPropsSI(name, "T", kelvin, "P", 101325, "R", humidity) for name in ("cp_ha", "mu", "k")]
+    assert_allclose(air[1:], expected, rtol=0.025)  # CoolProp takes its vapour's properties at 100 °C
+
+
+def test_supercooled_vapour_pressure_meets_murphy_and_koops_check_value():
+    assert fluids.saturation_pressure(210.0) == pytest.approx(1.2335, rel=3e-3)
+
+
+def test_fuller_diffusivity_of_vapour_in_air_is_near_the_measured_one():
+    assert fluids.diffusivity("water", "air", 298.15, 101325) == pytest.approx(2.56e-5, rel=0.03)

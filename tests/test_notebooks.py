@@ -1,0 +1,87 @@
+"""What nbval cannot see: that the stored notebooks are whole, and that figures/ holds today's numbers."""
+
+import ast
+import base64
+import re
+
+import nbformat
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import ROOT
+
+from lib._notebooks import declared_parameters, default_parameters, read_values
+from lib._papers import KEYS, find_paper
+
+PAPER_FIGURES = {
+    "plate": range(3, 15),
+    "jets": range(1, 5),
+    "pool": range(2, 7),
+    "tube": range(7, 14),
+    "droplet": [1, 5, 6, 7, 8, 9],
+}
+TOLERANCE = 1e-4  # of each number, plus as much of the figure's own span
+pytestmark = pytest.mark.parametrize("key", KEYS)
+
+
+def stored(key):
+    return nbformat.read(ROOT / "notebooks" / f"{key}.ipynb", 4)
+
+
+def tagged(notebook, tag):
+    return [cell for cell in notebook.cells if tag in cell.metadata.get("tags", ())]
+
+
+def test_the_stored_notebook_was_executed_and_is_clean(key):
+    notebook = stored(key)
+    nbformat.validate(notebook)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert {output.output_type for cell in code for output in cell.outputs} == {"display_data"}
+    assert not re.search(r"widget-view|widget-state|Warning|/tmp/|/home/", nbformat.writes(notebook))
+    assert set(notebook.metadata) == {"kernelspec", "language_info"}
+    assert not tagged(notebook, "injected-parameters")
+
+
+def test_the_stored_pictures_are_those_in_figures(key):
+    outputs = [output for cell in stored(key).cells for output in cell.get("outputs", ()) if "image/png" in output.data]
+    shown = {f"{output.metadata.figure}.png": base64.b64decode(output.data["image/png"]) for output in outputs}
+    assert shown == {path.name: path.read_bytes() for path in (ROOT / "figures" / key).glob("*.png")}
+    assert sorted(int(name[3:5]) for name in shown if name.startswith("fig")) == list(PAPER_FIGURES[key])
+    assert {"sketch.png", f"{find_paper(key).cover}.png"} <= set(shown)
+
+
+def test_the_parameters_cell_is_the_declaration_at_the_papers_case(key):
+    paper, defaults = find_paper(key), default_parameters(key)
+    assert list(defaults) == list(declared_parameters(paper))
+    assert read_values(declared_parameters(paper), defaults, key) == defaults
+    assert {name: defaults[name] for name in paper.defaults} == paper.defaults
+    (cell,) = tagged(stored(key), "parameters")
+    assert all(re.fullmatch(r"\w+ = [^#]+  # [^=]+", line) for line in cell.source.splitlines())
+
+
+def test_there_are_five_folded_solutions_that_check_themselves(key):
+    solutions = tagged(stored(key), "solution")
+    assert len(solutions) >= 5
+    for cell in solutions:
+        assert cell.metadata.jupyter.source_hidden
+        assert any(isinstance(statement, ast.Assert) for statement in ast.parse(cell.source).body)
+        assert [output.data["text/markdown"][:9] for output in cell.outputs] == ["<details>"]
+
+
+def test_a_fresh_run_gives_the_numbers_and_verdicts_in_figures(key, results):
+    committed, fresh = ROOT / "figures" / key, results / key
+    assert {path.name for path in fresh.iterdir()} == {path.name for path in committed.iterdir()} | {f"{key}.ipynb"}
+    for path in committed.glob("*.csv"):
+        old, new = pd.read_csv(path), pd.read_csv(fresh / path.name)
+        assert list(old.columns) == list(new.columns), path.name
+        if path.name == "claims.csv":
+            pd.testing.assert_frame_equal(new, old)
+            continue
+        assert list(old.series.unique()) == list(new.series.unique()), path.name
+        assert all(re.search(r" \[.+\]$", name) for name in old.columns[1:])
+        for name, curve in old.groupby("series"):
+            ours, theirs = (table.iloc[:, 1:].to_numpy() for table in (new[new.series == name], curve))
+            assert ours.shape == theirs.shape, f"{path.name}: {name}"
+            allowed = TOLERANCE * (abs(theirs) + np.ptp(old.iloc[:, 1:].to_numpy(), axis=0))
+            assert np.all(abs(ours - theirs) <= allowed), f"{path.name}: {name}"

@@ -1,0 +1,185 @@
+import errno
+import json
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+import pandas as pd
+import psutil
+import pytest
+from conftest import CONVECT, ROOT
+
+from lib import _run_folder, jets
+from lib.cli import _execute
+from lib.cli._request import from_record
+from lib.cli._run import _requests
+
+
+def snapshot(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
+
+
+def kernels(process):
+    return [child for child in process.children(recursive=True) if child.status() != psutil.STATUS_ZOMBIE]
+
+
+@pytest.fixture
+def short_notebook(monkeypatch, tmp_path_factory):
+    """Swap the jets notebook for its parameters, one figure and a cell of the test's own."""
+    folder = tmp_path_factory.mktemp("notebooks")
+    monkeypatch.setattr(_execute, "NOTEBOOKS", folder)
+
+    def write(source="pass"):
+        notebook = nbformat.read(ROOT / "notebooks" / "jets.ipynb", 4)
+        figure = 'plot = Plot("t", "x [-]", "y [-]"); plot.points(speed, run.solve().nusselt, "Nu")'
+        figure += '; run.show(plot, "extra_a", "A point.")'
+        sources = ['from lib.notebook import Plot, Run; run = Run("jets", globals())', figure, source, "run.finish()"]
+        notebook.cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", ())]
+        notebook.cells += map(nbformat.v4.new_code_cell, sources)
+        nbformat.write(notebook, folder / "jets.ipynb")
+
+    write()
+    return write
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("tube -p air_sped 8", "did you mean air_speed"),
+        ("plate jets -p air_speed 8", "not a parameter of plate or jets"),
+        ("pool -p water_temperature 35", '"35 degC"'),
+        ("pool -p length 1 -p length 2", "twice"),
+        ("pool -p measurements absent.csv", "cannot read absent.csv"),
+        ("pol", "did you mean pool"),
+        ("pool --format gif", "png, pdf, svg"),
+        ("--cases a.csv", "for one paper"),
+        ("--from run.json", "cannot read run.json"),
+    ],
+)
+def test_a_mistake_is_refused_before_any_notebook_starts(convect, monkeypatch, arguments, message):
+    monkeypatch.setattr(_execute, "_execute", None)
+    status, _, err = convect("run", *arguments.split())
+    assert status == 2 and message in err and len(err.splitlines()) == 1
+    assert not list(Path().iterdir())
+
+
+def test_a_parameter_goes_to_the_papers_that_have_it():
+    requests = _requests(("plate", "pool", "tube"), {"air_speed": "36 km/h"}, None)
+    assert [request.parameters for request in requests] == [{}, {"air_speed": 10}, {"air_speed": 10}]
+
+
+def test_a_run_replaces_its_own_files_only_and_repeats_from_its_record(convect, short_notebook):
+    Path("mine.csv").write_text("speed,measured_nusselt\n10,40\n")
+    flags = ["-p", "speed", "36 km/h", "-p", "measurements", "mine.csv", "--format", "png,svg,pdf", "--dpi", "50"]
+    assert convect("run", "jets", *flags)[0] == 0
+    first = snapshot("results/jets")
+    Path("mine.csv").unlink()
+    assert convect("run", "--from", "results/jets/run.json", "--out", "again")[0] == 0
+    again = snapshot("again/jets")
+    assert {name for name in first | again if first[name] != again[name]} <= {Path("jets.ipynb")}
+
+    Path("results/jets/fig99_my_own.png").write_text("mine")
+    assert convect("run", "jets")[0] == 0
+    expected = {"claims.csv", "extra_a.csv", "extra_a.png", "fig99_my_own.png", "jets.ipynb", "run.json"}
+    assert {path.name for path in Path("results/jets").iterdir()} == expected
+
+
+def test_a_record_of_format_1_still_opens_and_a_later_one_is_refused(convect):
+    request = from_record(ROOT / "tests" / "run_format_1.json")
+    assert request.parameters["speed"] == 10 and request.measurements == (
+        "mine.csv",
+        b"speed,measured_nusselt\n10,40\n",
+    )
+    Path("run.json").write_text('{"format_version": 99}')
+    assert "format version is 99" in convect("run", "--from", "run.json")[2]
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        ("1 / 0", "ZeroDivisionError"),
+        ("import time; time.sleep(600)", "time limit"),
+        ("import os; os._exit(1)", "kernel died"),
+    ],
+)
+def test_a_failed_run_names_its_cell_and_leaves_the_earlier_one_whole(convect, short_notebook, results, source, cause):
+    shutil.copytree(results / "jets", "results/jets")
+    short_notebook(source)
+    others = set(kernels(psutil.Process()))
+    status, _, err = convect("run", "jets", "--timeout", "12" if "sleep" in source else "300")
+    assert status == 1 and f"jets.ipynb stopped in cell 5 ({source})" in err and cause in err
+    assert len(err.splitlines()) == 3
+    assert snapshot("results/jets") == snapshot(results / "jets")
+    assert set(kernels(psutil.Process())) <= others
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
+def test_ctrl_c_leaves_the_earlier_results_and_no_kernel(results, tmp_path):
+    shutil.copytree(results, tmp_path / "results")
+    # A shell starts background jobs with Ctrl-C ignored, so restore it.
+    process = psutil.Popen(
+        [*CONVECT, "run"],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    while not any("ipykernel" in " ".join(child.cmdline()) for child in kernels(process)):
+        time.sleep(0.1)
+    time.sleep(3)
+    started = kernels(process)
+    process.send_signal(signal.SIGINT)
+    err = process.communicate(timeout=60)[1].decode()
+    assert process.returncode == 130 and "plate.ipynb stopped" in err and "Traceback" not in err
+    assert not psutil.wait_procs(started, timeout=5)[1]
+    assert snapshot(tmp_path / "results") == snapshot(results)
+
+
+@pytest.mark.parametrize("failing", ["write_bytes", "replace"])
+@pytest.mark.parametrize("after", range(3))
+def test_a_disk_that_fills_at_any_step_leaves_the_earlier_results_whole(tmp_path, monkeypatch, failing, after):
+    _run_folder.publish(tmp_path, {"a.png": b"old", "b.png": b"old"}, {})
+    before, calls, real = snapshot(tmp_path), iter(range(99)), getattr(Path, failing)
+
+    def filling(*arguments):
+        if next(calls) == after:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return real(*arguments)
+
+    monkeypatch.setattr(Path, failing, filling)
+    with pytest.raises(OSError, match="No space"):
+        _run_folder.publish(tmp_path, {"a.png": b"new", "c.png": b"new"}, {})
+    assert snapshot(tmp_path) == before
+
+
+def test_a_file_of_the_users_is_never_lost_whatever_the_record_says(tmp_path):
+    folder = tmp_path / "run"
+    folder.mkdir()
+    for path in (tmp_path / "outside.txt", folder / "claims.csv"):
+        path.write_text("mine")
+    (folder / "run.json").write_text(json.dumps({"files": ["../outside.txt", str(tmp_path / "outside.txt")]}))
+    _run_folder.publish(folder, {"claims.csv": b"ours"}, {})
+    assert (tmp_path / "outside.txt").read_text() == (folder / "claims.csv.kept").read_text() == "mine"
+
+
+def test_cases_run_into_safe_folders_and_one_failure_stops_nothing(convect, short_notebook):
+    short_notebook("assert speed != 13")
+    Path("cases.csv").write_text("name,speed\n../$\\bad{$ آب,10\nunlucky,13\n=wrong,-1\n,20\n", "utf-8")
+    status, _, err = convect("run", "jets", "--cases", "cases.csv", "-p", "relative_humidity", "10 %")
+    assert status == 1 and "2 of 4 cases failed" in err
+    summary = pd.read_csv("results/jets/summary.csv")
+    assert list(summary.status) == ["done", "failed", "failed", "done"] and summary.name[2] == "'=wrong"
+    assert summary.nusselt[3] == pytest.approx(jets.solve(relative_humidity=0.1).nusselt)
+    assert {path.parent for path in Path().rglob("extra_a.csv")} == {
+        Path("results/jets", name) for name in ("bad__ آب", "4")
+    }
+    assert pd.read_csv("results/jets/4/extra_a.csv").iloc[0, 2] == pytest.approx(summary.nusselt[3])
+    assert len(pd.read_csv("results/jets/extra_cases.csv")) == 2
+
+    Path("cases.csv").write_text("speed\n15\n")
+    assert convect("run", "--from", "results/jets", "--cases", "cases.csv")[0] == 0
+    assert [path.name for path in Path("results/jets").iterdir() if path.is_dir()] == ["1"]
+    assert json.loads(Path("results/jets/1/run.json").read_bytes())["parameters"]["relative_humidity"] == 0.1

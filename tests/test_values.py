@@ -1,0 +1,131 @@
+import dataclasses
+import subprocess
+import sys
+
+import numpy as np
+import pint
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lib import InputError, droplet, jets, plate, pool, tube
+from lib._notebooks import declared_parameters
+from lib._papers import KEYS, find_paper
+from lib.inputs import Quantity
+
+POOL = declared_parameters(find_paper("pool"))
+PERSIAN = str.maketrans("0123456789.", "۰۱۲۳۴۵۶۷۸۹٫")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "expected"),
+    [
+        *(
+            ("air_temperature", text, 308.15)
+            for text in ["35 degC", "35 °C", "35C", "95 °F", "95 F", "۳۵ °C", "308.15"]
+        ),
+        *(("pressure", text, 101300) for text in ["1013 hPa", "1 013 hPa", "101,3 kPa", "1013 mbar", "1.013 bar"]),
+        ("air_temperature", "−5 °C", 268.15),
+        ("relative_humidity", "60 %", 0.6),
+        ("length", "4000 um", 0.004),
+        ("length", "1e3", 1000),
+        ("length", "10 ft", 3.048),
+        ("air_speed", "3 km/h", 3 / 3.6),
+        ("air_speed", "1,5 m/s", 1.5),
+        ("air_speed", "10 mph", 4.4704),
+        ("air_speeds", "[3,4]", [3, 4]),
+        ("air_speeds", "[1,5 m/s; 36 km/h]", [1.5, 10]),
+        ("air_speeds", 2, [2]),
+    ],
+)
+def test_values_are_read_as_meant(name, text, expected):
+    assert POOL[name].read(name, text) == pytest.approx(expected, rel=1e-12)
+
+
+def test_a_pint_quantity_from_any_registry_gives_the_si_result():
+    units = pint.UnitRegistry()
+    given = {"air_temperature": units.Quantity([20, 30], "degC"), "relative_humidity": 60 * units.percent}
+    expected = pool.solve(air_temperature=[293.15, 303.15], relative_humidity=0.6).evaporation_rate
+    np.testing.assert_allclose(pool.solve(**given).evaporation_rate, expected, rtol=1e-12)
+
+
+def test_names_and_flags_in_any_spelling():
+    assert plate.solve(fluid="Water", x=0.01) == plate.solve(fluid="water", x=0.01)
+    assert tube.solve(mass_transfer="false", case="Evaporation") == tube.solve(mass_transfer=False, case="evaporation")
+
+
+@pytest.mark.parametrize(
+    ("model", "arguments", "message"),
+    [
+        (pool, {"air_speed": "5 kg"}, "air_speed.*a speed"),
+        (pool, {"water_temperature": 35}, 'water_temperature.*°C.*"35 degC"'),
+        (pool, {"relative_humidity": 60}, '"60 %"'),
+        (pool, {"pressure": 1013}, '"1013 hPa"'),
+        (pool, {"pressure": 101.3}, '"101.3 kPa"'),
+        (droplet, {"initial_diameter": 40}, '"40 um"'),
+        (pool, {"water_temperature": "212 degF"}, r"boils at 373\.12"),
+        (jets, {"gas_temperature": "105 °C", "relative_humidity": "98 %"}, r"exceed the total pressure.*83\.\d%"),
+        (pool, {"length": float("nan")}, "length is NaN"),
+        (pool, {"length": -1}, "length = -1"),
+        (pool, {"length": [1, 2, -3]}, r"length = -3.*\[2\]"),
+        (pool, {"length": [1, None]}, r"length\[1\]"),
+        (pool, {"length": True}, "length"),
+        (pool, {"length": "1,013"}, "ambiguous"),
+        (pool, {"length": "9**9**9"}, "length"),
+        (pool, {"length": [1, 2], "air_speed": [1, 2, 3]}, "do not broadcast"),
+        (tube, {"inner_diameter": [0.01, 0.03]}, r"inner_diameter = 0\.03.*\[1\]"),
+        (tube, {"air_sped": 8}, "did you mean air_speed"),
+        (tube, {"mass_transfer": "maybe"}, "true or false"),
+        (tube, {"model": "corected"}, "did you mean corrected"),
+        (plate, {"fluid": "watr"}, "did you mean water"),
+        (droplet, {"speed": [1, 2]}, "one number"),
+    ],
+)
+def test_mistakes_get_a_message_that_names_the_cause(model, arguments, message):
+    with pytest.raises(InputError, match=message):
+        model.solve(**arguments)
+
+
+@given(
+    st.floats(0.001, 99_999).map(lambda number: f"{number:,.4f}"), st.sampled_from(["us", "german", "si", "persian"])
+)
+def test_a_number_reads_the_same_in_any_spelling(text, style):
+    spelled = {
+        "us": text,
+        "german": text.translate(str.maketrans(",.", ".,")),
+        "si": text.replace(",", "\u202f").replace(".", ","),
+        "persian": text.replace(",", "٬").translate(PERSIAN),
+    }[style]
+    assert POOL["length"].read("length", f"{spelled} m") == float(text.replace(",", ""))
+
+
+@given(st.text() | st.text("0123456789 .,-+e/*^()mskC°%[];"), st.sampled_from(sorted(POOL)))
+def test_any_text_gives_an_allowed_value_or_an_input_error_that_names_the_parameter(text, name):
+    try:
+        value = POOL[name].read(name, text)
+    except InputError as error:
+        assert name in str(error)
+    else:
+        assert not isinstance(POOL[name], Quantity) or POOL[name].low <= value <= POOL[name].high
+
+
+@pytest.mark.parametrize("key", KEYS[:4])
+def test_every_numeric_argument_broadcasts_into_a_frozen_result(key):
+    paper = find_paper(key)
+    single = paper.solve()
+    assert single.in_range is True
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        single.in_range = False
+    for name in (name for name, declared in paper.arguments.items() if isinstance(declared, Quantity)):
+        for shape in [(2, 3), (0,)]:
+            result = paper.solve(**{name: np.full(shape, paper.defaults[name])})
+            assert {getattr(result, field).shape for field in paper.fields} == {shape}
+            np.testing.assert_allclose(getattr(result, paper.headline), getattr(single, paper.headline), rtol=1e-6)
+
+
+def test_si_numbers_load_neither_pint_nor_anything_that_draws():
+    script = (
+        "import sys; from lib import plate, jets, pool, tube, droplet; jets.solve(gas_temperature='120 degC');"
+        "print({'pint', 'matplotlib', 'ipywidgets', 'CoolProp'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
