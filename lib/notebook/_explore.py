@@ -17,6 +17,7 @@ _STYLE = """<style>
 .explore .widget-label, .explore .widget-readout, .explore select, .explore label { font-size: 1em; }
 .explore .widget-readout { min-width: 5em; } .explore .widget-label { text-align: left; }
 .explore-message { border-left: 6px solid #D55E00; padding: 1em; font-size: 1.25em; line-height: 1.5; }
+.explore .noUi-handle { background: #0072B2 !important; }
 </style>"""
 
 
@@ -28,12 +29,12 @@ def is_live() -> bool:
     return "VOILA_REQUEST_URL" in os.environ or bool(kernel.get_parent().get("content", {}).get("allow_stdin"))
 
 
-def panel(draw: Callable[..., Plot], declared: Mapping[str, Parameter], start: Mapping[str, Any], alt: str) -> Any:
+def panel(draw: Callable[..., Plot], declared: Mapping[str, Parameter], start: Mapping[str, Any]) -> Any:
     """A control for each of `start`, beside the plot that `draw` makes of their values."""
     import ipywidgets as widgets
 
     controls = {name: _control(widgets, name, declared[name], value) for name, value in start.items()}
-    picture = widgets.Image(format="png", tooltip=alt, layout={"width": "100%"})
+    picture = widgets.Image(format="png", layout={"width": "100%"})
     message = widgets.HTML()
 
     def redraw(_change: Any = None) -> None:
@@ -58,7 +59,7 @@ def panel(draw: Callable[..., Plot], declared: Mapping[str, Parameter], start: M
 
 def _caption(name: str, declared: Parameter) -> str:
     unit = declared.display_unit if isinstance(declared, Quantity) else ""
-    return name.replace("_", " ") + (f" [{unit}]" if unit else "")
+    return name.replace("_", " ").replace("reynolds", "Re") + (f" [{unit}]" if unit else "")
 
 
 def _control(widgets: Any, name: str, declared: Parameter, value: Any) -> tuple[Any, Callable[[], Any]]:
@@ -70,10 +71,11 @@ def _control(widgets: Any, name: str, declared: Parameter, value: Any) -> tuple[
         return menu.add_class(f"explore-{name}"), lambda: menu.value
     low, high, now = map(declared.displayed, (min(declared.slider[0], value), max(declared.slider[1], value), value))
     if low > 0 and high / low >= 80:
-        kind, span = widgets.FloatLogSlider, {"min": math.log10(low), "max": math.log10(high), "step": 0.02}
+        least = math.log10(now) - 0.02 * math.floor(math.log10(now / low) / 0.02)  # so that a step lands on the start
+        kind, span = widgets.FloatLogSlider, {"min": least, "max": math.log10(high), "step": 0.02}
         digits = ".3g"
     else:
-        step = 10.0 ** math.floor(math.log10((high - low) / 40))
+        step = 10.0 ** math.floor(math.log10((high - low) / 60))
         kind, span = widgets.FloatSlider, {"min": low, "max": high, "step": step}
         digits = f".{max(0, -round(math.log10(step)))}f"
     slider = kind(value=now, readout_format=digits, layout=layout, **span)

@@ -124,7 +124,7 @@ class Run:
         """Give each argument of `draw` a slider or a menu. A batch run shows a still, at the base case."""
         start = {name: self._values[name] for name in inspect.signature(draw).parameters}
         if _explore.is_live():
-            self.panel = _explore.panel(draw, self._declared, start, alt)
+            self.panel = _explore.panel(draw, self._declared, start)
             display(self.panel)
             if self._values["output_dir"]:
                 self._keep(draw(**start), "extra_explore")
