@@ -1,6 +1,8 @@
 """Refusing impossible input and flagging doubtful input, element by element."""
 
 import difflib
+import inspect
+import traceback
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
@@ -57,7 +59,7 @@ def require(ok: Values, message: str | Callable[..., str], **values: Values) -> 
 
 
 def stated_range(*conditions: tuple[Values, str]) -> Values:
-    """Where all the (ok, reason if not) conditions hold. Warns once of the rest; call it from `solve` itself."""
+    """Where all the (ok, reason if not) conditions hold. Warns once of the rest."""
     inside: Values = np.True_
     reasons = []
     for ok, reason in conditions:
@@ -67,8 +69,14 @@ def stated_range(*conditions: tuple[Values, str]) -> Values:
     if reasons:
         warning = RangeWarning("; ".join(reason for _, reason in reasons))
         warning.reasons = reasons
-        warnings.warn(warning, stacklevel=4)
+        warnings.warn(warning, stacklevel=_callers_level())
     return inside
+
+
+def _callers_level() -> int:
+    """The `stacklevel` of the first frame outside this package, so that a warning names the user's own line."""
+    modules = [frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(inspect.currentframe())]
+    return next((level for level, name in enumerate(modules) if not name.startswith("lib.")), 1)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -9,8 +9,8 @@ INVISIBLE = dict.fromkeys(
 )
 _PLAIN = {
     **INVISIBLE,
-    **str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩", "0123456789" * 2),
-    **str.maketrans("−–،٪", "--,%"),
+    **str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩０１２３４５６７８９", "0123456789" * 3),
+    **str.maketrans("−–،٪．", "--,%."),
     **dict.fromkeys(map(ord, "\u00a0\u2009\u202f'’٬"), " "),  # all of these group thousands
 }
 _PERSIAN_SLASH = re.compile("(?<=[۰-۹٠-٩])/(?=[۰-۹٠-٩])")  # the usual typed form of the Persian decimal mark

@@ -11,6 +11,7 @@ Conversion = tuple[float, float]  # SI value = number * factor + offset
 # For each SI unit, the units that people use in its place. They also serve as guesses at a forgotten unit.
 EVERYDAY: dict[str, dict[str, Conversion]] = {
     "K": {"degC": (1, 273.15), "degF": (5 / 9, 459.67 * 5 / 9)},
+    "ΔK": {"K": (1, 0), "degC": (1, 0), "degF": (5 / 9, 0)},  # a difference has no offset
     "Pa": {"hPa": (100, 0), "kPa": (1e3, 0), "bar": (1e5, 0), "MPa": (1e6, 0)},
     "m": {"um": (1e-6, 0), "mm": (1e-3, 0), "cm": (1e-2, 0)},
     "m/s": {"km/h": (1 / 3.6, 0), "cm/s": (1e-2, 0)},
@@ -19,7 +20,7 @@ EVERYDAY: dict[str, dict[str, Conversion]] = {
 }
 _KINDS = {
     "K": "a temperature", "Pa": "a pressure", "m": "a length", "m/s": "a speed", "s": "a time",
-    "fraction": "a fraction", "-": "a pure number",
+    "ΔK": "a temperature difference", "fraction": "a fraction", "-": "a pure number",
 }  # fmt: skip
 _SPELLINGS = {  # in lower case without spaces; pint would read C as coulomb and F as farad
     "degC": ("c", "°c", "ºc", "˚c", "oc", "℃", "degreec", "degreesc", "celsius", "°celsius", "degreescelsius"),
@@ -37,7 +38,7 @@ _UNIT_TEXT = re.compile(r"(?:(?:[^\W\d]|[°%])++(?:\s?(?:\^|\*\*)?[-⁻]?[1-4¹�
 
 def pretty(unit: str) -> str:
     """A unit as it is printed."""
-    return {"degC": "°C", "degF": "°F", "um": "µm", "fraction": "-"}.get(unit, unit)
+    return {"degC": "°C", "degF": "°F", "um": "µm", "fraction": "-", "ΔK": "K"}.get(unit, unit)
 
 
 def is_everyday(letters: str) -> bool:
@@ -67,7 +68,7 @@ def conversion(unit: str, si: str) -> Conversion:
     for name, found in EVERYDAY.get(si, {}).items():
         if folded == name.lower() and unit != "mPa":
             return found
-    if si in ("fraction", "-", "%") or "delta" in folded:  # pint would accept an angle, or a temperature difference
+    if si in ("fraction", "-", "%", "ΔK") or "delta" in folded:  # pint would take an angle, or mix up an offset
         raise wrong_kind(unit, si)
     return _from_pint(unit, si)
 

@@ -41,7 +41,7 @@ CHANGES = {
         {"case": "absorption", "mass_transfer": "false", "air_speed": 8},
         "fig08_water_speed",
         "fig07_air_speed",
-        "case,water_speed,measured_outlet_temperature [degC]\ncondensation,0.1,33\ncondensation,0.2,31\n",
+        "case,water_speed,measured_temperature_rise [degC]\ncondensation,0.1,3\ncondensation,0.2,1\n",
         "fig08_water_speed",
     ),
     "droplet": (
@@ -81,6 +81,7 @@ def test_parameters_change_their_figures_only_and_measurements_are_laid_over_the
     assert curves(tmp_path, unchanged) == pytest.approx(curves(committed, unchanged), rel=1e-3, abs=1e-6)
     assert (tmp_path / "claims.csv").read_bytes() == (committed / "claims.csv").read_bytes()
     assert pd.read_csv(tmp_path / f"{overlaid}.csv").series.str.contains("measured").sum() >= 2
+    assert "measured" not in (tmp_path / f"{unchanged}.csv").read_text("utf-8")
     assert list(pd.read_csv(tmp_path / "measurement_errors.csv").model) == list(find_paper(key).models)
 
 

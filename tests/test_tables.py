@@ -46,6 +46,7 @@ def evaluated(convect, content, *flags, key="pool"):
         CLEAN.replace(",", "\t").encode("utf-16"),
         CLEAN.replace(",", ";").replace(".", ",").encode(),
         ("Pool tests, June\nby the lab\n\n" + CLEAN).encode(),
+        CLEAN.replace(" [degC],air_speed\n", ",air_speed\n,(°C),m/s\n").encode(),
         ("sep=;\n" + CLEAN.replace(",", ";")).encode(),
         CLEAN.replace("water_temperature [degC]", " Water Temperature (°C) ").encode("cp1256"),
         *(CLEAN.translate(digits).replace("007".translate(digits), "007").encode() for digits in (PERSIAN, ARABIC)),
@@ -80,6 +81,11 @@ def test_a_percent_cell_in_a_workbook_is_a_percentage_whatever_the_header_says()
     assert list(read(content.getvalue()).arguments["relative_humidity"]) == [0.6, 0.45]
 
 
+def test_a_temperature_difference_in_celsius_takes_no_offset():
+    cases = read_cases(Path("t"), find_paper("tube"), content=b"measured_temperature_rise [degC]\n5\n9 degF\n")
+    assert list(cases.measured["temperature_rise"]) == [5, 5]
+
+
 def test_an_ambiguous_number_is_refused_or_its_reading_is_stated():
     assert "ambiguous" in read(b'pressure [hPa],length\n"1,013",2\n').notes[0]
     settled = read(b"pressure [bar];length\n1,013;2,5\n")
@@ -93,6 +99,7 @@ def test_an_ambiguous_number_is_refused_or_its_reading_is_stated():
         (b"air_temp,air_speed\n300,1\n", "did you mean air_temperature"),
         (b"air_temperature_C,air_speed\n30,1\n", "did you mean air_temperature"),
         (b"air_speed,measured_evaporation\n1,1\n", "measured_evaporation_rate"),
+        (b"air_speed [m/s]\nkm/h\n1\n", "by the row below"),
         (b"air_speed [kg]\n1\n", "a speed"),
         (b"air_speed,Air Speed\n1,2\n", "two columns"),
         (b"a,b\n1,2\n", "no column"),

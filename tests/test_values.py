@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lib import InputError, droplet, jets, plate, pool, tube
+from lib import InputError, RangeWarning, droplet, jets, plate, pool, tube
 from lib._notebooks import declared_parameters
 from lib._papers import KEYS, find_paper
 from lib.inputs import Quantity
@@ -129,3 +129,9 @@ def test_si_numbers_load_neither_pint_nor_anything_that_draws():
         "print({'pint', 'matplotlib', 'ipywidgets', 'CoolProp'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+
+
+def test_a_range_warning_comes_once_and_names_the_callers_line():
+    with pytest.warns(RangeWarning) as caught:
+        tube.solve(air_speed=[0.05, 0.2], water_speed=0.001)
+    assert [warning.filename for warning in caught] == [__file__]

@@ -1,5 +1,6 @@
 """From a table's cells to a paper's arguments and measurements in SI, with a reason for each row that has none."""
 
+import contextlib
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -62,11 +63,13 @@ def read_cases(
     try:
         sheet = read_sheet(content, score)
         columns = _find_columns(sheet.header, declared, measurable)
+        si_units = measurable | {name: kind.unit for name, kind in declared.items() if isinstance(kind, Quantity)}
+        _take_units_row(sheet, columns, si_units)
         if not sheet.rows:
             raise InputError("there is no row below the header")
         header, notes = _square_up(sheet)
         cells = {name: [row[place] for row in sheet.rows] for name, (place, _) in columns.items()}
-        numeric = [name for name in cells if name in measurable or isinstance(declared[name], Quantity)]
+        numeric = [name for name in cells if name in si_units]
         numbers = _Numbers([cells[name] for name in numeric], sheet.delimiter)
         arguments, measured = {}, {}
         for name, (_, unit) in columns.items():
@@ -106,6 +109,28 @@ def _find_columns(
     if not columns:
         raise InputError(f"no column is headed by an argument's name ({', '.join(declared)})")
     return columns
+
+
+def _take_units_row(sheet: Sheet, columns: dict[str, tuple[int, str]], si_units: Mapping[str, str]) -> None:
+    """Loggers write the units in a row below the header. Left as a bad row, it would let km/h pass for m/s."""
+    first = sheet.rows[0] if sheet.rows else []
+    texts = {name: cell_text(first[place]) for name, (place, _) in columns.items() if place < len(first)}
+    units = {name: re.sub(r"^\s*[\[(](.*)[\])]\s*$", r"\1", texts[name]).strip() for name in texts if name in si_units}
+    if any(re.match(r"[-+.,]?\d", unit) for unit in units.values()):
+        return
+    read = {}
+    for name, unit in units.items():
+        with contextlib.suppress(InputError):
+            read[name] = _units.conversion(unit, si_units[name])
+    if not any(units[name].strip("-") for name in read):
+        return
+    for name, unit in units.items():
+        place, in_header = columns[name]
+        if unit and in_header and read.get(name) != _units.conversion(in_header, si_units[name]):
+            raise InputError(f"the column {name} is in {in_header} by its header, but in {unit!r} by the row below")
+        if unit and not in_header:
+            columns[name], sheet.header[place] = (place, unit), f"{sheet.header[place]} [{unit}]"
+    del sheet.rows[0], sheet.lines[0]
 
 
 def _square_up(sheet: Sheet) -> tuple[list[str], Values]:
@@ -223,7 +248,7 @@ class Agreement(NamedTuple):
         """The error and the bias as text."""
         if not self.points:
             return "no value", "no value"
-        unit = "" if unit in ("-", "fraction") else " points" if unit == "%" else f" {unit}"
+        unit = "" if unit in ("-", "fraction") else " points" if unit == "%" else f" {_units.pretty(unit)}"
         error, bias = f"{self.error:.3g}{unit}", f"{self.bias:+.3g}{unit}"
         if math.isnan(self.error_percent):
             return error, bias

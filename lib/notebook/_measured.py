@@ -31,6 +31,8 @@ class Measurements:
         self._measured, self._lines = cases.measured, cases.lines
         self._arguments = {**case, **cases.arguments}
         self._defaulted = [name for name in case if name not in cases.arguments and name != "model"]
+        numeric = {name: column for name, column in cases.arguments.items() if column.dtype == float}
+        self._varied = [name for name, column in numeric.items() if np.unique(column[np.isfinite(column)]).size > 1]
         self._solved = {
             model: solve_rows(paper, self._arguments | {"model": model}, cases.notes) for model in paper.models
         }
@@ -47,21 +49,21 @@ class Measurements:
         return np.broadcast_to(values, self._base.failed.shape)
 
     def overlay(
-        self, plot: Plot, x: str, y: str, label: str = "measured", minus: str = "", panel: int = 0, **only: Any
+        self, plot: Plot, x: str, y: str, label: str = "measured", offset: Values = 0, panel: int = 0, **only: Any
     ) -> None:
-        """Lay the measured field `y` (`minus` an argument, if one is named) over `plot`, against the column `x`.
+        """Lay the measured field `y`, plus an `offset` in the plot's unit, over `plot` against the column `x`.
 
-        Units follow the plot's labels. Keywords pick the rows that belong in this plot: `fluid="air"`.
+        Units follow the plot's labels. Keywords pick the rows that belong in this plot: `fluid="air"`. A series of
+        measurements in which only other arguments were varied belongs in another plot, and is left out.
         """
-        if y not in self._measured:
+        if y not in self._measured or (x in self._arguments and self._varied and x not in self._varied):
             return
         rows = np.isfinite(self._measured[y])
         for name, value in only.items():
             column = self.column(name)
             rows &= np.isclose(column, value, rtol=0.02) if isinstance(value, float) else column == value
         if rows.any():
-            heights = self._measured[y] - self.column(minus) if minus else self._shown(y, self._measured[y], plot.y)
-            places = self._shown(x, self.column(x), plot.x)
+            places, heights = self._shown(x, self.column(x), plot.x), self._shown(y, self._measured[y], plot.y) + offset
             plot.points(places[rows], heights[rows], label, panel=panel, marker="*", ms=12, mec="black")
 
     def _shown(self, name: str, values: Values, label: str) -> Values:

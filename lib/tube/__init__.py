@@ -29,7 +29,7 @@ class TubeResult:
     """
 
     outlet_temperature: Annotated[Values, "K"]
-    temperature_rise: Annotated[Values, "K"]
+    temperature_rise: Annotated[Values, "ΔK"]
     surface_temperature: Annotated[Values, "K"]
     outer_wall_temperature: Annotated[Values, "K"]
     wall_temperature: Annotated[Values, "K"]
