@@ -107,5 +107,5 @@ class Measurements:
             for model, solved in self._solved.items():
                 plot.points(measured, solved.fields[field], model)
             ends = [np.nanmin(measured), np.nanmax(measured)]
-            plot.line(ends, ends, "perfect agreement")
+            plot.hairline(ends, ends, "perfect agreement")
             yield field, plot

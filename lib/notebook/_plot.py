@@ -1,54 +1,23 @@
-"""Figures in the shared style. A `Plot` remembers the numbers that it draws, for the CSV beside it."""
+"""Plots in the shared style. Each remembers the numbers that it draws, for the CSV beside it."""
 
 import csv
 import io
 import math
 import textwrap
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
-import matplotlib.style
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from lib.inputs import Values
+from lib.notebook._canvas import SCREEN_DPI, WIDTH, file_content, titled_figure
 
-matplotlib.style.use(Path(__file__).with_name("style.mplstyle"))
-
-SCREEN_DPI = 120
-_WIDTH = 9.0  # inches, as are the other sizes of the layout
 _GREY = "#555555"
-_UNDATED: dict[str, Any] = {"png": {"Software": None}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-class Sketch:
-    """A blank canvas, `ax`, with equal scales and no axes, for a drawing of the set-up."""
-
-    def __init__(self, title: str, x_limits: tuple[float, float], y_limits: tuple[float, float]) -> None:
-        height = _WIDTH * (y_limits[1] - y_limits[0]) / (x_limits[1] - x_limits[0])
-        self.figure = _titled_figure(title, height + 0.5)
-        self.ax = self.figure.add_axes((0, 0, 1, height / (height + 0.5)), xlim=x_limits, ylim=y_limits)
-        self.ax.set_axis_off()
-        self.ax.set_prop_cycle(color=["black"])
-
-    def arrow(self, start: tuple[float, float], end: tuple[float, float], color: str = "k", both: bool = False) -> None:
-        """An arrow; with a head at `both` ends it marks a dimension."""
-        style = {"arrowstyle": "<|-|>" if both else "-|>", "color": color, "lw": 1.5, "shrinkA": 0, "shrinkB": 0}
-        self.ax.annotate("", end, start, arrowprops=style)
-
-    def label(self, x: float, y: float, text: str, **style: Any) -> None:
-        """Text centred on a point."""
-        self.ax.text(x, y, text, **{"ha": "center", "va": "center", **style})
-
-    def render(self, file_type: str = "png", dpi: float = SCREEN_DPI) -> bytes:
-        """The figure as the content of a file, the same on every run."""
-        return _render(self.figure, file_type, dpi)
 
 
 class Plot:
@@ -149,7 +118,7 @@ class Plot:
             self._dress_axes()
             self._lay_out()
             self._is_laid_out = True
-        return _render(self.figure, file_type, dpi)
+        return file_content(self.figure, file_type, dpi)
 
     def _dress_axes(self) -> None:
         for ax, name in zip(self.axes, self._panels):
@@ -171,16 +140,16 @@ class Plot:
         heading = 0.26 * len(title) + 0.2 * len(conditions) + 0.3
         top, bottom = heading + 0.3 * any(self._panels), legend + 0.65
         height = top + 3.9 + bottom
-        _titled_figure("\n".join(title), height, self.figure)
+        titled_figure("\n".join(title), height, self.figure)
         small: dict[str, Any] = {"va": "top", "size": 11.5, "color": _GREY, "parse_math": False}
         self.figure.text(0.02, 1 - (0.26 * len(title) + 0.15) / height, "\n".join(conditions), **small)
 
         ticks = self.ax.yaxis.get_major_formatter().format_ticks(list(self.ax.get_yticks()))
         name = textwrap.fill(self.y, 38)
         left = 0.5 + 0.24 * name.count("\n") + 0.115 * max(map(len, ticks), default=0)
-        margins = {"left": left / _WIDTH, "right": 0.965, "bottom": bottom / height, "top": 1 - top / height}
+        margins = {"left": left / WIDTH, "right": 0.965, "bottom": bottom / height, "top": 1 - top / height}
         self.figure.subplots_adjust(**margins, wspace=0.12)
-        middle = (left / _WIDTH + 0.965) / 2, (bottom + 1.95) / height
+        middle = (left / WIDTH + 0.965) / 2, (bottom + 1.95) / height
         self.figure.text(middle[0], (legend + 0.08) / height, self.x, ha="center", size=14)
         self.figure.text(0.012, middle[1], name, rotation=90, va="center", ma="center", size=14)
         labels = [label for column in columns for label in column]
@@ -193,7 +162,7 @@ def _legend_columns(labels: list[str]) -> list[list[str]]:
     for rows in range(1, len(labels)):
         count = math.ceil(len(labels) / rows)
         columns = [labels[place::count] for place in range(count)]
-        if sum(0.8 + 0.088 * max(map(len, column)) for column in columns) < _WIDTH:
+        if sum(0.8 + 0.088 * max(map(len, column)) for column in columns) < WIDTH:
             return columns
     return [labels]
 
@@ -213,17 +182,3 @@ def _plain_log_ticks(axis: Any) -> None:
     axis.set_major_formatter(FuncFormatter(text))
     axis.set_minor_formatter(NullFormatter())
     axis.minorticks_off()
-
-
-def _titled_figure(title: str, height: float, figure: Figure | None = None) -> Figure:
-    figure = figure or Figure()
-    FigureCanvasAgg(figure)
-    figure.set_size_inches(_WIDTH, round(height, 1))
-    figure.text(0.02, 1 - 0.1 / height, title, va="top", size=14, weight="bold", parse_math=False)
-    return figure
-
-
-def _render(figure: Figure, file_type: str, dpi: float) -> bytes:
-    content = io.BytesIO()
-    figure.savefig(content, format=file_type, dpi=dpi, metadata=_UNDATED[file_type])
-    return content.getvalue()

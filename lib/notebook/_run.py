@@ -17,9 +17,11 @@ from lib._papers import find_paper
 from lib._rows import solve_rows
 from lib.inputs import Quantity, require_known
 from lib.notebook import _explore
+from lib.notebook._canvas import SCREEN_DPI
 from lib.notebook._claims import Claims
 from lib.notebook._measured import Measurements
-from lib.notebook._plot import SCREEN_DPI, Plot, Sketch
+from lib.notebook._plot import Plot
+from lib.notebook._sketch import Sketch
 from lib.notebook._text import literal, say
 
 
@@ -84,6 +86,10 @@ class Run:
         if "regime" in fields:
             fields["regime"] = np.where(solved.failed, "", fields["regime"])
         return SimpleNamespace(**{name: column.reshape(shape)[()] for name, column in fields.items()})
+
+    def models(self, *others: str) -> list[str]:
+        """The base case's model, and then those of `others` that differ from it: the models to draw."""
+        return list(dict.fromkeys([self._case["model"], *others]))
 
     def conditions(self, *names: str, **others: Any) -> str:
         """These parameters in words and everyday units, for a title. A keyword stands in for the parameter's value."""

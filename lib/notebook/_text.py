@@ -26,6 +26,11 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Any]], digits: int = 4)
     say("\n".join("| " + " | ".join(_cell(value, digits) for value in line) + " |" for line in lines))
 
 
+def both_ways(rows: Iterable[tuple[str, float, float]]) -> None:
+    """Show what misprints do. Each row is a quantity's name, its value as printed, and its value as used."""
+    table(["", "As printed or misread", "As used", "Ratio"], [(*row, row[1] / row[2]) for row in rows], digits=3)
+
+
 def _cell(value: Any, digits: int) -> str:
     if not isinstance(value, float):
         return str(value).replace("|", "&#124;")
