@@ -104,7 +104,7 @@ def test_corrected_conserves_energy_and_keeps_the_outlet_between_inlet_and_wall(
     given_up = result.heat_flux * np.pi * 0.02 * state["length"]
     assert given_up == pytest.approx(flow * heat_capacity * result.temperature_rise, rel=1e-5)
     low, high = sorted([inlet, result.wall_temperature])
-    assert low - 1e-5 <= result.outlet_temperature <= high + 1e-5
+    assert low - 1e-10 <= result.outlet_temperature <= high + 1e-10
     assert state["case"] != "condensation" or result.water_flux >= 0  # a dry tube cannot evaporate
 
 
@@ -130,6 +130,12 @@ def test_an_array_in_batches_gives_what_single_points_give(case, model, monkeypa
     apart = [[tube.solve(water_speed=u, ammonia_fraction=y, **common) for y in fractions] for u in speeds.flat]
     assert_allclose(together.heat_flux, [[one.heat_flux for one in row] for row in apart], rtol=1e-6)
     assert together.regime.tolist() == [[one.regime for one in row] for row in apart]
+
+
+def test_a_stubborn_point_among_easy_ones_gets_its_own_answer():
+    rigs = {"air_speed": [5, 80], "length": [0.2, 5], "water_speed": [0.05, 1e-4]}
+    apart = [tube.solve(**dict(zip(rigs, values)), model="corrected").heat_flux for values in zip(*rigs.values())]
+    assert_allclose(tube.solve(**rigs, model="corrected").heat_flux, apart, rtol=1e-5)
 
 
 def test_the_papers_outlet_passes_the_wall_in_slow_water_and_is_flagged():

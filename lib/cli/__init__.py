@@ -123,7 +123,7 @@ def main() -> None:
     except InputError as error:
         _fail(f"Error: {error}", 2)
     except (click.Abort, KeyboardInterrupt):
-        _fail("Interrupted; earlier results are as they were.", 130)
+        _fail("Interrupted; earlier results are left whole.", 130)
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python would try once more to flush a full standard output
         _fail(f"Error: {error.strerror or error}" + (f": {error.filename}" if error.filename else ""), 1)

@@ -81,23 +81,18 @@ class Drop:
 
     def live(self, law: str, until: float, or_warmed_to: float | None = None) -> None:
         """Go on under one of the film's laws, `until` this age (s), this temperature (K), or the end of the life."""
-        start = self._root_time[-1]
-        floor = 1e-9 * math.sqrt(until) if until < 1e3 else 1e-12  # eq. 36 is infinite at t = 0, but not its integral
 
         def slopes(root_time: float, state: Values) -> tuple[float, float, float]:
             size, temperature, slowing = state.tolist()
-            size, root_time = max(size, END_OF_LIFE / 10), max(root_time, floor)
+            size, root_time = max(size, END_OF_LIFE / 10), max(root_time, 1e-12)  # eq. 36 is infinite at t = 0
             temperature = min(max(temperature, self._coldest), self.liquid.high)  # a trial step may stray
             liquid = self.liquid(temperature)
-            mass, diameter = (
-                self.mass * size**1.5,
-                self.diameter * size**0.5 * (self._density / liquid.density) ** (1 / 3),
-            )
+            diameter = self.diameter * size**0.5 * (self._density / liquid.density) ** (1 / 3)
             film = self.gas.exchange(
                 diameter, temperature, abs(slowing) * self.speed, liquid.vapour_pressure, law, root_time**2
             )
             drag = 0 if self._suspended else 3 * math.pi * film.film.viscosity * diameter  # Stokes's, per unit speed
-            per_mass = 2 * root_time / mass  # dt = 2 √t d√t
+            per_mass = 2 * root_time / (self.mass * size**1.5)  # dt = 2 √t d√t
             return (
                 -per_mass * 2 / 3 * size * film.evaporation,
                 per_mass * (film.heat - film.evaporation * liquid.latent_heat) / liquid.heat_capacity,
@@ -107,7 +102,8 @@ class Drop:
         def past_the_end(state: Values) -> float:
             return END_OF_LIFE - state[0] if or_warmed_to is None else state[1] - or_warmed_to
 
-        solver = LSODA(slopes, start, self._states[-1], math.sqrt(until), rtol=_TOLERANCE, atol=_TOLERANCE)
+        start = self._root_time[-1], self._states[-1]
+        solver = LSODA(slopes, *start, math.sqrt(until), rtol=_TOLERANCE, atol=_TOLERANCE)
         root_times, states = _steps(solver, past_the_end)
         self._root_time += root_times[1:]
         self._states += states[1:]
@@ -123,8 +119,9 @@ class Drop:
         solved = np.array(self._states)
         size, temperature, slowing = np.clip(states, solved.min(axis=0), solved.max(axis=0)).T  # no overshoot
         hottest = min(max(self.gas.temperature, self.temperature), self._boiling)
-        temperature = np.clip(temperature, self.liquid.low, hottest)
-        swelling = np.cbrt(self._density / self.liquid.only("density")(temperature))
+        is_rounding = temperature < hottest * (1 + 10 * _TOLERANCE)  # the solver's error must not look like physics
+        temperature = np.where(is_rounding, np.minimum(temperature, hottest), temperature)
+        swelling = np.cbrt(self._density / self.liquid.only("density")(self.liquid.clip(temperature)))
         return History(time, self.diameter * np.sqrt(size) * swelling, temperature, self.speed * np.maximum(slowing, 0))
 
     def history(self) -> History:

@@ -161,7 +161,7 @@ def _fields(chain: _balance.Chain) -> dict[str, Values]:
         "temperature_rise": chain.rise,
         "surface_temperature": chain.surface,
         "outer_wall_temperature": chain.outer_wall,
-        "wall_temperature": chain.inner_wall,
+        "wall_temperature": chain.inner_wall - chain.mismatch,  # as the water sees it; the two agree to the tolerance
         "mean_gas_temperature": gas.mean_temperature,
         "heat_flux": gas.sensible_flux + gas.latent_flux,
         "sensible_heat_flux": gas.sensible_flux,

@@ -1,5 +1,6 @@
 """The surface temperature at which the water takes just the heat that the gas gives."""
 
+import functools
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -64,29 +65,43 @@ def settle(rig: Rig, process: str, regime: int, choices: Choices) -> Chain:
     """The chain in balance, for one point or flat arrays. Where none is found its surface temperature is NaN.
 
     A bracketing solver finds the surface temperature with the `Means` held. Updating those moves it a little, and a
-    step along the mismatch's slope follows it. That nearly always settles within ten rounds; if it has not, every
-    further round goes back to the bracket.
+    step along the mismatch's slope follows it. That settles all but a few points, which go back to the bracket.
     """
-
-    def mismatch(surface: Values, *columns: Values) -> Values:
-        return follow_the_heat(surface, Means(*columns[:3]), Rig(*columns[3:]), process, regime, choices).mismatch
-
+    follow = functools.partial(follow_the_heat, process=process, regime=regime, choices=choices)
     low, high = _bracket(rig, process)
     means = Means(rig.air_temperature, (rig.air_temperature + rig.water_temperature) / 2, rig.water_temperature)
-    surface = _root(mismatch, low, high, (*means, *rig), 1e-3)
-    chain = follow_the_heat(surface, means, rig, process, regime, choices)
-    slope = (chain.mismatch - mismatch(surface - 1e-6, *means, *rig)) / 1e-6
-    for turn in range(100):
-        if turn < 10:
-            surface, means = np.minimum(np.maximum(surface - chain.mismatch / slope, low), high), chain.means
-        else:
-            means = Means(*np.add(means, chain.means) / 2)  # half steps cannot swing to and fro
-            surface = _root(mismatch, low, high, (*means, *rig), 1e-13)
-        chain = follow_the_heat(surface, means, rig, process, regime, choices)
-        miss = np.maximum(abs(chain.mismatch), np.max(abs(np.subtract(chain.means, means)), axis=0))
-        if np.all(miss < (TOLERANCE if turn < 40 else LAST_RESORT)):
+    surface = _root(follow, means, rig, (low, high), 1e-3)
+    chain = follow(surface, means, rig)
+    slope = (chain.mismatch - follow(surface - 1e-6, means, rig).mismatch) / 1e-6
+    for _ in range(10):
+        surface, means = np.minimum(np.maximum(surface - chain.mismatch / slope, low), high), chain.means
+        chain = follow(surface, means, rig)
+        is_settled = _miss(chain, means) < TOLERANCE
+        if np.all(is_settled):
             return chain
-    return chain._replace(surface=np.where(miss < LAST_RESORT, chain.surface, np.nan))
+    if np.ndim(surface) == 0:
+        return _settle_slowly(follow, rig, process)[0]
+    rest = ~is_settled
+    slowly, slow_means = _settle_slowly(follow, Rig(*(column[rest] for column in rig)), process)
+    for column, part in zip((surface, *means), (slowly.surface, *slow_means)):
+        column[rest] = part
+    return follow(np.nan_to_num(surface, nan=300), means, rig)._replace(surface=surface)
+
+
+def _settle_slowly(follow: Callable[..., Chain], rig: Rig, process: str) -> tuple[Chain, Means]:
+    means = Means(rig.air_temperature, rig.water_temperature, rig.water_temperature)
+    for turn in range(100):
+        chain = follow(_root(follow, means, rig, _bracket(rig, process), 1e-13), means, rig)
+        miss = _miss(chain, means)
+        if np.all(miss < (TOLERANCE if turn < 40 else LAST_RESORT)) or turn == 99:
+            break
+        means = Means(*np.add(means, chain.means) / 2)  # half steps cannot swing to and fro
+    return chain._replace(surface=np.where(miss < LAST_RESORT, chain.surface, np.nan)), means
+
+
+def _miss(chain: Chain, means: Means) -> Values:
+    """The larger of the mismatch and the error in the guessed `means` (K)."""
+    return np.maximum(abs(chain.mismatch), np.max(abs(np.subtract(chain.means, means)), axis=0))
 
 
 def _bracket(rig: Rig, process: str) -> tuple[Values, Values]:
@@ -97,7 +112,10 @@ def _bracket(rig: Rig, process: str) -> tuple[Values, Values]:
     return np.minimum(*streams) - 0.01, np.maximum(*streams) + 0.01
 
 
-def _root(function: Callable[..., Values], low: Values, high: Values, columns: tuple, tolerance: float) -> Values:
-    if np.ndim(columns[0]) == 0:
-        return brentq(function, low, high, columns, xtol=tolerance)
-    return elementwise.find_root(function, (low, high), args=columns, tolerances={"xatol": tolerance}).x
+def _root(follow: Callable[..., Chain], means: Means, rig: Rig, bracket: tuple, tolerance: float) -> Values:
+    def mismatch(surface: Values, *columns: Values) -> Values:
+        return follow(surface, Means(*columns[:3]), Rig(*columns[3:])).mismatch
+
+    if np.ndim(rig.pressure) == 0:
+        return brentq(mismatch, *bracket, (*means, *rig), xtol=tolerance)
+    return elementwise.find_root(mismatch, bracket, args=(*means, *rig), tolerances={"xatol": tolerance}).x
