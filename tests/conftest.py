@@ -12,6 +12,7 @@ from lib import cli
 
 ROOT = Path(__file__).resolve().parents[1]
 CONVECT = [sys.executable, "-m", "lib.cli"]
+C_LOCALE = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
 settings.load_profile("seeded")
@@ -45,7 +46,7 @@ def results(tmp_path_factory):
     """A fresh `convect run` of all five, in a folder with an awkward name, under the C locale."""
     folder = tmp_path_factory.mktemp("run") / "نتیجه های من"
     folder.mkdir()
-    subprocess.run([*CONVECT, "run"], cwd=folder, env=os.environ | {"LC_ALL": "C"}, check=True)
+    subprocess.run([*CONVECT, "run"], cwd=folder, env=C_LOCALE, check=True)
     return folder / "results"
 
 

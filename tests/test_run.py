@@ -11,7 +11,7 @@ import nbformat
 import pandas as pd
 import psutil
 import pytest
-from conftest import CONVECT, ROOT
+from conftest import C_LOCALE, CONVECT, ROOT
 
 from lib import _run_folder, jets
 from lib.cli import _execute
@@ -183,3 +183,10 @@ def test_cases_run_into_safe_folders_and_one_failure_stops_nothing(convect, shor
     assert convect("run", "--from", "results/jets", "--cases", "cases.csv")[0] == 0
     assert [path.name for path in Path("results/jets").iterdir() if path.is_dir()] == ["1"]
     assert json.loads(Path("results/jets/1/run.json").read_bytes())["parameters"]["relative_humidity"] == 0.1
+
+
+def test_persian_names_of_cases_and_tables_work_under_the_c_locale(tmp_path):
+    (tmp_path / "جدول من.csv").write_text("name,speed,measured_nusselt\nسرد,10,40\n", "utf-8")
+    tables = ["--cases", "جدول من.csv", "-p", "measurements", "جدول من.csv"]
+    subprocess.run([*CONVECT, "run", "jets", *tables], cwd=tmp_path, env=C_LOCALE, check=True)
+    assert (tmp_path / "results" / "jets" / "سرد" / "extra_measured_nusselt.png").is_file()

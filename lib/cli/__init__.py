@@ -112,8 +112,11 @@ def figures(keys: tuple[str, ...]) -> int:
 
 def main() -> None:
     """Run a command. The exit status is 1 if some of the work failed, 2 for bad input, and 130 if interrupted."""
+    if sys.getfilesystemencoding() == "ascii" and not sys.flags.utf8_mode:
+        # A bare C locale cannot name a Persian file, and only a restart changes the encoding.
+        os.execve(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]], os.environ | {"PYTHONUTF8": "1"})
     for stream in (sys.stdout, sys.stderr):
-        getattr(stream, "reconfigure", dict)(errors="replace")  # an ASCII terminal cannot show Persian
+        getattr(stream, "reconfigure", dict)(errors="replace")  # a Windows code page cannot show Persian
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
     try:
         sys.exit(convect.main(prog_name="convect", standalone_mode=False))
