@@ -109,7 +109,7 @@ class Plot:
         writer = csv.writer(text, lineterminator="\n")
         writer.writerow(["series", self.x, self.y])
         for label, xs, ys in self._series:
-            writer.writerows((label, f"{x:.8g}", f"{y:.8g}") for x, y in zip(xs.tolist(), ys.tolist()))
+            writer.writerows((label, f"{x:.7g}", f"{y:.7g}") for x, y in zip(xs.tolist(), ys.tolist()))
         return text.getvalue().encode()
 
     def render(self, file_type: str = "png", dpi: float = SCREEN_DPI) -> bytes:
