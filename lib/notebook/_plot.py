@@ -162,7 +162,7 @@ def _legend_columns(labels: list[str]) -> list[list[str]]:
     for rows in range(1, len(labels)):
         count = math.ceil(len(labels) / rows)
         columns = [labels[place::count] for place in range(count)]
-        if sum(0.8 + 0.088 * max(map(len, column)) for column in columns) < WIDTH:
+        if sum(0.8 + 0.088 * max(map(len, column)) for column in columns) < WIDTH - 0.5:
             return columns
     return [labels]
 

@@ -97,7 +97,7 @@ class Run:
         for name, value in ({name: self._values[name] for name in names} | others).items():
             declared = self._declared[name]
             if isinstance(declared, Quantity):
-                rounded = float(f"{declared.displayed(value):.4g}")
+                rounded = float(f"{declared.displayed(value):.5g}")
                 words.append(f"{name} {rounded:g} {declared.display_unit}".strip())
             else:
                 words.append(f"{name}: {value}")
