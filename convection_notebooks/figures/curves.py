@@ -17,6 +17,7 @@ _LONG_DASH = (0, (9, 2))
 _DASH_DOTS = (0, (5, 1.5, 1, 1.5, 1, 1.5))
 MODELS: dict[str, tuple[str, Any]] = {
     "paper": ("#0072B2", "-"),
+    "published": ("#009E73", "-"),
     "corrected": ("#D55E00", (0, (3.5, 1.6))),
     "strip": ("#009E73", _DASH_DOT),
     "analogy": ("#009E73", _DASH_DOT),
