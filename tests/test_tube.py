@@ -36,6 +36,7 @@ states = st.fixed_dictionaries(
     [
         ({}, "paper", [32.96, 0.90, 5.48]),
         ({}, "printed", [23.08, 0.90, 5.48]),
+        ({}, "published", [30.33, 0.90, 5.03]),
         ({"sherwood_exponent": 0.6}, "paper", [36.61, -0.19, 6.75]),
     ],
 )
@@ -47,12 +48,21 @@ def test_reference_rises(changes, model, expected):
     )
 
 
-def test_reference_rises_with_heat_alone():
-    assert_allclose(
-        [tube.solve(case=case, mass_transfer=False).temperature_rise for case in CASES],
-        [2.16, 2.35, 2.42],
-        atol=0.006,
-    )
+@pytest.mark.parametrize(
+    ("model", "expected"), [("paper", [2.16, 2.35, 2.42]), ("published", [2.16, 2.44, 2.52])]
+)
+def test_reference_rises_with_heat_alone(model, expected):
+    found = [tube.solve(case=case, mass_transfer=False, model=model) for case in CASES]
+    assert_allclose([one.temperature_rise for one in found], expected, atol=0.006)
+
+
+@pytest.mark.parametrize(
+    ("case", "reported"),
+    [("condensation", [30.61, 2.28]), ("evaporation", [0.87, 2.25]), ("absorption", [5.5, 2.35])],
+)
+def test_published_meets_the_papers_six_rises_within_9_per_cent(case, reported):
+    found = [tube.solve(case=case, mass_transfer=flag, model="published") for flag in (True, False)]
+    assert_allclose([one.temperature_rise for one in found], reported, rtol=0.09)
 
 
 @pytest.mark.parametrize(
@@ -63,6 +73,10 @@ def test_reference_rises_with_heat_alone():
         ({"relative_humidity": 0.4}, 310.44),
         ({"case": "evaporation", "water_temperature": 323}, 321.99),
         ({"case": "absorption", "ammonia_fraction": 0.1}, 305.41),
+        ({"model": "published", "air_speed": 15}, 335.68),
+        ({"model": "published", "water_speed": 0.02}, 359.21),
+        ({"model": "published", "relative_humidity": 0.4}, 312.87),
+        ({"model": "published", "air_temperature": 340}, 309.62),
     ],
 )
 def test_reference_outlets(arguments, expected):
@@ -154,6 +168,65 @@ def test_the_turbulent_water_side_is_the_papers_eqs_19_1_and_19_5(
     assert result.regime == regime and nusselt == pytest.approx(as_printed(*groups), rel=1e-5)
 
 
+def test_published_is_eq_19_4_with_gr_alone_on_the_outer_diameter():
+    result = tube.solve(model="published")
+    film = (303 + result.temperature_rise / 2 + result.wall_temperature) / 2
+    nusselt, re, pr, inner_gr, d_l, thinning = water_groups(result, film, 0.05, 0.01, 0.2)
+    gr = inner_gr * (0.02 / 0.01) ** 3
+    eq_19_4 = 1.75 * thinning * (re * pr * d_l + 0.0083 * (gr * pr) ** 0.75) ** (1 / 3)
+    assert result.regime == "laminar_mixed" and nusselt == pytest.approx(eq_19_4, rel=1e-5)
+    assert result.richardson == pytest.approx(gr / re**2, rel=1e-5)
+    assert result.richardson == pytest.approx(7.5, abs=0.05)
+
+
+def test_published_gives_absorbed_ammonia_its_latent_heat_at_one_atmosphere():
+    def latent_heat(fluid, *state):
+        liquid, vapour = PropsSI("Hmolar", *state, "Q", [0, 1], fluid)
+        return vapour - liquid
+
+    result = tube.solve(case="absorption", model="published")
+    of_water = result.water_flux * latent_heat("Water", "T", result.surface_temperature)
+    assert (result.latent_heat_flux - of_water) / result.ammonia_flux == pytest.approx(
+        latent_heat("Ammonia", "P", 101325), abs=5
+    )
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_two_changes_turn_published_into_printed(case):
+    changes = {"grashof_diameter": "inner", "ammonia_heat": "solution"}
+    assert (
+        tube.solve_variant(changes, case=case, model="published").heat_flux
+        == tube.solve(case=case, model="printed").heat_flux
+    )
+
+
+@pytest.mark.parametrize("mass_transfer", [True, False])
+@pytest.mark.parametrize(
+    ("case", "name", "first", "last"),
+    [
+        ("condensation", "air_speed", 1, 20),
+        ("condensation", "water_speed", 0.02, 0.1),
+        ("condensation", "water_temperature", 283, 363),
+        ("condensation", "air_temperature", 310, 370),
+        ("condensation", "relative_humidity", 0, 1),
+        ("evaporation", "water_temperature", 283, 363),
+        ("absorption", "ammonia_fraction", 0, 0.5),
+    ],
+)
+def test_published_is_smooth_and_in_range_over_figs_7_to_13(case, name, first, last, mass_transfer):
+    swept = {name: np.linspace(first, last, 1000)}
+    curve = tube.solve(case=case, mass_transfer=mass_transfer, model="published", **swept)
+    assert abs(np.diff(curve.outlet_temperature)).max() < 0.35 and curve.in_range.all()
+
+
+def test_published_jumps_twice_in_faster_water():
+    speeds = np.linspace(0.1, 0.3, 1000)
+    steps = np.diff(tube.solve(water_speed=speeds, model="published").temperature_rise)
+    jumps = np.flatnonzero(abs(steps) > 0.35)
+    assert speeds[jumps] == pytest.approx([0.104, 0.155], abs=0.001)
+    assert steps[jumps] == pytest.approx([4.9, -4.3], abs=0.1)
+
+
 def test_corrected_adds_the_buoyancy_of_eq_19_4_to_gnielinski_in_cubes():
     result = tube.solve(model="corrected")
     nusselt, re, pr, gr, d_l, thinning = water_groups(
@@ -222,6 +295,19 @@ def test_a_wet_tube_that_takes_no_heat_reads_near_the_wet_bulb(kelvin):
     assert trickle.surface_temperature == pytest.approx(wet_bulb, abs=2.5)
 
 
+@pytest.mark.parametrize("mass_transfer", [True, False])
+@pytest.mark.parametrize("case", ALL_CASES)
+def test_published_conserves_energy(case, mass_transfer):
+    speeds = np.array([0.02, 0.05, 0.12, 0.3])  # in condensation, three regimes
+    result = tube.solve(
+        case=case, mass_transfer=mass_transfer, water_speed=speeds, model="published"
+    )
+    flow = PropsSI("D", "T", 303, "P", 101325, "Water") * speeds * np.pi * 0.005**2
+    inlet, *outlets = PropsSI("H", "T", [303, *result.outlet_temperature], "P", 101325, "Water")
+    given_up = (result.sensible_heat_flux + result.latent_heat_flux) * np.pi * 0.02 * 0.2
+    assert_allclose(given_up, flow * np.subtract(outlets, inlet), rtol=1e-3)
+
+
 @given(states)
 def test_corrected_conserves_energy_and_keeps_the_outlet_between_inlet_and_wall(state):
     result, inlet = tube.solve(**state, model="corrected"), state["water_temperature"]
@@ -248,7 +334,7 @@ def test_buoyancy_fades_in_fast_water():
     assert tube.solve(**fast).water_coefficient == pytest.approx(without, rel=2e-3)
 
 
-@pytest.mark.parametrize("model", ["paper", "corrected"])
+@pytest.mark.parametrize("model", ["paper", "published", "corrected"])
 @pytest.mark.parametrize("case", ALL_CASES)
 def test_an_array_in_batches_gives_what_single_points_give(case, model, monkeypatch):
     monkeypatch.setattr(tube, "_BATCH", 5)
@@ -312,7 +398,7 @@ def test_a_duct_is_too_small_once_the_gas_has_half_a_transfer_unit():
     assert flag_edges(share_lost, "too little gas", "air_speed", (0.01, 1), "units") == [0.5]
 
 
-@pytest.mark.parametrize("model", ["paper", "corrected"])
+@pytest.mark.parametrize("model", ["paper", "published", "corrected"])
 def test_a_wet_tube_is_the_evaporation_case_in_dry_air_and_changes_sign_at_the_dew_point(model):
     warm = {"air_temperature": 308.15, "model": model}
     humidity = np.linspace(0, 1, 101)

@@ -96,14 +96,15 @@ def test_a_dry_tube_holds_as_far_down_as_churchill_and_bernstein_do():
         ("length", 0.2 / 1.5, 0.2 * 1.5),
     ],
 )
-def test_the_papers_model_is_flagged_past_a_margin_around_its_figures(name, least, most):
+@pytest.mark.parametrize("model", ["paper", "published"])
+def test_the_papers_model_is_flagged_past_a_margin_around_its_figures(model, name, least, most):
     for value, is_flagged in [
         (0.99 * least, 1),
         (1.01 * least, 0),
         (0.99 * most, 0),
         (1.01 * most, 1),
     ]:
-        found = told(tube.solve, f"{name} is", relative_humidity=0.1, **{name: value})
+        found = told(tube.solve, f"{name} is", relative_humidity=0.1, model=model, **{name: value})
         assert (found is not None) == is_flagged
 
 

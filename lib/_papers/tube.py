@@ -39,12 +39,20 @@ PAPER = Paper(
         "wall_conductivity": Quantity(
             "thermal conductivity of the tube", "W/(m K)", 1e-6, 1e12, (0.2, 400)
         ),
-        "model": Choice("reading of the equations", ("paper", "printed", "corrected")),
+        "model": Choice(
+            "reading of the equations",
+            ("paper", "printed", "corrected", "published"),
+            added=("published",),
+        ),
     },
     added=(*OTHER_HUMIDITIES, "wall_conductivity", "heat_rate"),
     model_meanings={
-        "paper": "film theory with one of four correlations for the water side",
-        "printed": "the paper's model with eq. 19-4 as it stands",
+        "published": "the paper's correlations with Gr on the outer diameter "
+        "and ammonia's latent heat",
+        "printed": "the paper's correlations with Gr on the inner diameter "
+        "and ammonia's heat of solution",
+        "paper": "the paper's correlations but Brown and Gauvin's for eq. 19-4, "
+        "with Gr on the inner diameter and ammonia's heat of solution",
         "corrected": "film theory with Re^0.6 in eq. 8 "
         "and one smooth correlation for the water side",
     },

@@ -20,12 +20,17 @@ from lib.inputs import (
     warn_of_no_effect,
 )
 from lib.tube import _balance, _limits, _water_side
-from lib.tube._gas_side import HEAT_OF_SOLUTION, ackermann, churchill_bernstein
+from lib.tube._gas_side import (
+    HEAT_OF_SOLUTION,
+    LATENT_HEAT_OF_AMMONIA,
+    ackermann,
+    churchill_bernstein,
+)
 from lib.tube._rig import MODELS, VARIANTS, Choices, Rig
 from lib.tube._water_side import LAMINAR, LAMINAR_MIXED, TURBULENT, TURBULENT_MIXED, gnielinski
 
 __all__ = [
-    "HEAT_OF_SOLUTION", "Choices", "TubeResult",
+    "HEAT_OF_SOLUTION", "LATENT_HEAT_OF_AMMONIA", "Choices", "TubeResult",
     "ackermann", "churchill_bernstein", "gnielinski", "solve", "solve_variant",
 ]  # fmt: skip
 
@@ -36,8 +41,8 @@ _BATCH = 16_000  # points at a time: the solver's working arrays then stay in th
 class TubeResult(Result):
     """Fluxes are towards the tube, per outer area. The surface is that of any liquid on it.
 
-    `gas_coefficient` is h without the Ackermann factor, and `richardson` is the water's Gr/Re².
-    `heat_rate` is all that the water takes up.
+    `gas_coefficient` is h without the Ackermann factor, and `richardson` is the water's Gr/Re²,
+    with the model's own Gr. `heat_rate` is all that the water takes up.
     """
 
     outlet_temperature: Annotated[Values, "K"]
@@ -109,11 +114,22 @@ def solve(
         outer_diameter: of the tube [m]
         length: of the tube, and the side of the duct [m]
         wall_conductivity: of the tube; the default is copper's [W/(m K)]
-        model: "paper" picks one of four water-side laws, and "printed" is the same with eq. 19-4
-            as it stands; both jump where the law changes. "corrected" has Re^0.6 in eq. 8,
-            `gnielinski` with the buoyancy term of eq. 19-4, and an exponential water balance
+        model: "published", "printed" and "paper" are readings of the paper (see below).
+            "corrected" has Re^0.6 in eq. 8, `gnielinski` with the buoyancy term of eq. 19-4, and
+            an exponential water balance
 
-    The paper's models are flagged far from the conditions of its figures.
+    The paper defines neither the water's Gr nor the heat λ_B of absorbed ammonia. The readings are:
+
+        model        laminar mixed flow    Gr on the         λ_B [kJ/mol]
+        "published"  eq. 19-4              outer diameter    23.33, the latent heat at 1 atm
+        "printed"    eq. 19-4              inner diameter    35.35, the heat of solution
+        "paper"      Brown and Gauvin      inner diameter    35.35
+
+    "published" meets the paper's six simulated rises within 9 %, by the paper's own correlations.
+    It and "paper" were chosen after seeing those numbers, so the agreement validates neither, and
+    the outer diameter is not good physics for a flow inside the tube. All three pick one of four
+    water-side laws, can jump where the law changes, and are flagged far from the conditions of the
+    paper's figures.
 
     "corrected" assumes, and flags where the inputs say otherwise:
     - the gas's Re within eq. 8's range if the tube is wet, and above 0.3 if it is dry;
@@ -128,6 +144,8 @@ def solve(
 
     >>> round(solve().temperature_rise, 1), round(solve(mass_transfer=False).temperature_rise, 2)
     (33.0, 2.16)
+    >>> round(solve(model="published").temperature_rise, 2)  # the paper reports 30.61
+    30.33
     """
     return _solve(**locals(), changes={})  # locals() is the arguments above
 

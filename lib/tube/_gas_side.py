@@ -11,6 +11,7 @@ from lib.tube._diffusion import effective_diffusivity, opposed_fluxes
 from lib.tube._rig import Choices, Rig
 
 HEAT_OF_SOLUTION = 35.35e3  # J/mol, ammonia in much water
+LATENT_HEAT_OF_AMMONIA = 23.33e3  # J/mol, at its normal boiling point, 239.8 K
 _WATER_MOLAR_MASS = fluids.SPECIES["water"].molar_mass
 _AMMONIA_MOLAR_MASS = fluids.SPECIES["ammonia"].molar_mass
 
@@ -98,6 +99,8 @@ def exchange(
         water_flux, ammonia_flux = _absorption_fluxes(surface_vapour, film, rig, choices)
         if choices.ammonia_heat == "solution":
             latent_flux = ammonia_flux * HEAT_OF_SOLUTION
+        elif choices.ammonia_heat == "boiling_point":
+            latent_flux = ammonia_flux * LATENT_HEAT_OF_AMMONIA
         else:
             latent_flux = ammonia_flux * _molar_latent_heat("ammonia", surface_temperature)
         capacity_flux = ammonia_flux * _AMMONIA_MOLAR_MASS * film.gases["ammonia"].heat_capacity

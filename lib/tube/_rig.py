@@ -33,32 +33,41 @@ class Choices(NamedTuple):
         sherwood_exponent: the power of Re in eq. 8 [-]
         buoyancy: the term for free convection in the water
         is_smooth: true takes one water-side law, on bulk properties, and exponential balances
-        ammonia_heat: the heat that absorbed ammonia gives up
+        ammonia_heat: what absorbed ammonia gives up: its heat of "solution", or its latent heat,
+            either of "condensation" at the surface's temperature or at its normal "boiling_point"
         diffusion: the diffusivities in the film of three gases
         has_area_in_eq_11: false takes eq. 11 as it is printed
         wall_conductivity: as a change, it outranks the argument of that name [W/(m K)]
+        grashof_diameter: the tube's diameter in the water's Gr, for eq. 19 and for Gr/Re²
     """
 
     sherwood_exponent: float = 0.5
     buoyancy: Literal["brown_gauvin", "eq_19_4", "none"] = "brown_gauvin"
     is_smooth: bool = False
-    ammonia_heat: Literal["solution", "condensation"] = "solution"
+    ammonia_heat: Literal["solution", "condensation", "boiling_point"] = "solution"
     diffusion: Literal["binary", "eq_24"] = "binary"
     has_area_in_eq_11: bool = True
     wall_conductivity: float = 398.0
+    grashof_diameter: Literal["inner", "outer"] = "inner"
 
 
 VARIANTS: dict[str, Parameter] = {
     "sherwood_exponent": Quantity("exponent of Re in eq. 8", "-", 0, 2, (0.5, 0.6)),
     "buoyancy": Choice("free convection in the water", ("brown_gauvin", "eq_19_4", "none")),
     "is_smooth": Flag("one water-side law, and exponential balances"),
-    "ammonia_heat": Choice("heat that absorbed ammonia gives up", ("solution", "condensation")),
+    "ammonia_heat": Choice(
+        "heat that absorbed ammonia gives up", ("solution", "condensation", "boiling_point")
+    ),
     "diffusion": Choice("diffusivities in the three-gas film", ("binary", "eq_24")),
     "has_area_in_eq_11": Flag("false takes eq. 11 as it is printed"),
     "wall_conductivity": Quantity("conductivity of the tube", "W/(m K)", 1e-6, math.inf, (10, 400)),
+    "grashof_diameter": Choice("diameter in the water's Gr", ("inner", "outer")),
 }
 MODELS = {
     "paper": Choices(),
     "printed": Choices(buoyancy="eq_19_4"),
     "corrected": Choices(sherwood_exponent=0.6, buoyancy="eq_19_4", is_smooth=True),
+    "published": Choices(
+        buoyancy="eq_19_4", grashof_diameter="outer", ammonia_heat="boiling_point"
+    ),
 }

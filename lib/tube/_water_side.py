@@ -83,7 +83,8 @@ def exchange(
     reynolds = rig.water_speed * diameter / kinematic_viscosity
     prandtl = water.viscosity * water.heat_capacity / water.conductivity
     expansion = abs(water.expansion * (wall_temperature - bulk_temperature))  # β ΔT
-    grashof = fluids.GRAVITY * expansion * diameter**3 / kinematic_viscosity**2
+    grashof_diameter = rig.outer_diameter if choices.grashof_diameter == "outer" else diameter
+    grashof = fluids.GRAVITY * expansion * grashof_diameter**3 / kinematic_viscosity**2
     graetz = reynolds * prandtl * d_over_l
     buoyancy = _buoyancy_term(choices.buoyancy, graetz, grashof, prandtl)
 
