@@ -43,13 +43,19 @@ def lab(tmp_path_factory):
 def test_jupyterlab_keeps_its_token_runs_a_notebook_and_shows_its_panel(page, lab):
     folder, home, token = lab
     notebook = nbformat.read(folder / "jets.ipynb", 4)
-    start, end = ([cell.source[:5] for cell in notebook.cells].index(f"## {n}.") for n in (2, 4))
-    del notebook.cells[end + 8 :], notebook.cells[start:end]  # the rest would only take time
+    starts = [cell.source[:5] for cell in notebook.cells]
+    # The rest would only take time.
+    del notebook.cells[starts.index("## 5.") + 3 :]
+    del notebook.cells[starts.index("## 4.") : starts.index("## 5.")]
+    del notebook.cells[starts.index("## 2.") : starts.index("## 3.")]
+    notebook.cells[0].source += "\n\n[the findings](../docs/findings.md)"
     nbformat.write(notebook, folder / "jets.ipynb")
     assert page.request.get(f"{home}/api/contents").status == 403
     run_all(page, f"{home}/lab/tree/jets.ipynb{token}")
     page.get_by_role("tab", name="Table of Contents").click()
-    page.locator(".jp-TableOfContents").get_by_text("4. Explore").click()
+    page.locator(".jp-TableOfContents").get_by_text("Humidity and impinging jets").click()
+    page.locator(".jp-RenderedMarkdown").get_by_role("link", name="Explore", exact=True).click()
+    expect(page.locator("h2", has_text="3. Explore")).to_be_in_viewport()
     page.locator(".live").scroll_into_view_if_needed()
     use_as_a_student(page.locator(".live"), panel_of("jets"))
 
@@ -57,6 +63,10 @@ def test_jupyterlab_keeps_its_token_runs_a_notebook_and_shows_its_panel(page, la
     expect(page.locator(".jp-InputPlaceholder:visible", has_text="Solution 1")).to_have_count(1)
     expect(page.get_by_text("the speed cancels from the ratio")).to_have_count(1)
     expect(page.get_by_text("the speed cancels from the ratio")).to_be_hidden()
+
+    page.locator(".jp-TableOfContents").get_by_text("Humidity and impinging jets").click()
+    page.get_by_role("link", name="the findings").click()
+    expect(page.get_by_role("tab", name="findings.md")).to_be_visible()
 
 
 def test_a_students_own_function_still_gets_sliders(page, lab):

@@ -93,7 +93,8 @@ def run_notebook(key, parameters, folder, lay_out=True):
 
     def show_and_keep(run, figure, name, alt):
         show(run, figure, name, alt)
-        found[name] = figure, run._captions[name]
+        if isinstance(figure, Drawing):  # a figure of plain matplotlib has no style of ours
+            found[name] = figure, run._captions[name]
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Drawing, "render", render)
@@ -227,3 +228,22 @@ def test_no_computed_curve_has_markers_and_no_symbol_is_left_plain(drawn, key):
         assert not [
             text for text in plain if re.search(r"\^|√|\b\w{1,2}_\w{1,4}\b|\bnan\b", text)
         ], name
+
+
+@each_paper
+def test_a_papers_figure_is_plain(drawn, key):
+    for name, (plot, _) in drawn(key, "screen").items():
+        if not (name.startswith("fig") and isinstance(plot, Plot)):
+            continue
+        assert len(plot._notes) <= 1, name
+        for ax in plot.axes:
+            assert {ax.get_xscale(), ax.get_yscale()} == {"linear"} and not ax.patches, name
+            assert not any(line.is_dashed() for line in ax.lines), name
+
+
+@each_paper
+def test_every_curve_is_named_in_words(drawn, key):
+    for name, (plot, _) in drawn(key, "screen").items():
+        for curve in getattr(plot, "_curves", ()):
+            assert not re.search(r"[a-z]{2}_[a-z]{5}", curve.name), name
+            assert curve.label or not curve.is_computed, name

@@ -58,6 +58,41 @@ def test_reference_changes_of_the_arrays(nozzle, model, nusselt, h):
     assert_allclose([result.nusselt_change, result.h_change], [nusselt, h], atol=0.051)
 
 
+SATURATED = {"relative_humidity": 1, "humidity_at": "film", "pressure_of": "dry_air"}
+
+
+@pytest.mark.parametrize(
+    ("nozzle", "speed", "reported"),
+    [("round_array", 20, 29), ("single_slot", 20, 28), ("single_round", 4, 26)],
+)
+def test_vapour_added_to_the_dry_air_gives_the_papers_gains(nozzle, speed, reported):
+    assert round(jets.solve(nozzle=nozzle, speed=speed, **SATURATED).nusselt_change) == reported
+
+
+def test_the_slot_array_follows_eq_9_as_printed():
+    result = jets.solve(nozzle="slot_array", gas_temperature=[350, 375, 400], **SATURATED)
+    assert_allclose(result.nusselt_change, [9.79, 17.37, 29.10], atol=0.006)
+    assert result.h_change[-1] == pytest.approx(20.6, abs=0.05)
+
+
+@pytest.mark.parametrize("model", ["paper", "corrected"])
+@pytest.mark.parametrize("humidity", [{"relative_humidity": 0.9}, {"dew_point": 390}])
+def test_the_dry_airs_pressure_is_kept_and_the_change_is_against_that_air(model, humidity):
+    added = jets.solve(**humidity, pressure_of="dry_air", model=model)
+    total = 101325 / (1 - added.vapour_fraction)  # Dalton's law
+    same_jet = jets.solve(**humidity, pressure=total, model=model)
+    for name in ("nusselt", "vapour_fraction", "heat_flux", "condensing", "in_range"):
+        assert getattr(added, name) == pytest.approx(getattr(same_jet, name))
+    dry = jets.solve(relative_humidity=0, model=model)
+    assert added.nusselt == pytest.approx(dry.nusselt * (1 + added.nusselt_change / 100))
+
+
+@pytest.mark.parametrize("humidity", [{"wet_bulb": 320}, {"humidity_ratio": [0.01, 0.02]}])
+def test_a_humidity_that_needs_the_total_pressure_is_refused_with_the_dry_airs(humidity):
+    with pytest.raises(InputError, match="give a relative_humidity or a dew_point"):
+        jets.solve(**humidity, pressure_of="dry_air")
+
+
 def test_agrees_with_plain_coolprop_code():
     assert jets.solve(model="corrected").heat_transfer_coefficient == pytest.approx(
         baselines.jets(400), rel=1e-6

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import matplotlib as mpl
+import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
@@ -17,9 +18,11 @@ from matplotlib.colors import to_hex, to_rgb
 from convection_notebooks import Plot, Run, Sketch
 from convection_notebooks.figures import style
 from convection_notebooks.figures.typeset import typeset
+from lib import InputError
 from tools.record_release import code_cells, notebook_parameters
 
 X = np.linspace(0, 1, 50)
+ALL_FORMATS = {"figure_formats": "png,pdf,svg"}
 LOUD = {
     "font.size": 30,
     "font.family": "monospace",
@@ -66,6 +69,48 @@ def test_a_jump_is_a_gap_and_an_invalid_part_is_dotted():
     assert "outside the formula's range" in texts(plot) and "dotted" in plot.caption("")
 
 
+def test_a_curve_beyond_its_range_may_stay_solid_and_then_the_caption_says_where():
+    plot, x = new_plot(), np.arange(1.0, 8)
+    plot.line(x, np.where(x < 7, x, np.nan), "curve", in_range=(x > 1) & (x < 5))
+    assert [line.is_dashed() for line in plot.ax.lines] == [False]
+    assert "range (x): “curve” at 1 m and 5 to 6 m." in plot.caption("")
+
+
+def test_each_member_of_two_families_is_named_and_a_models_name_is_in_words():
+    plot = new_plot()
+    labels = [f"{size} µm, {model}" for model in ("paper", "al_shammiri") for size in (1, 2, 3)]
+    for slope, label in enumerate(labels):
+        plot.line(X, slope * X, label)
+    assert {label.replace("al_shammiri", "Al-Shammiri") for label in labels} <= set(texts(plot))
+
+
+def test_no_other_region_takes_the_tint_of_a_regime():
+    plot = new_plot()
+    for place, name in enumerate(["one", "two", "three", "four", "laminar", "turbulent"]):
+        plot.shade(name, x=(place, place + 1))
+    assert len({patch.get_facecolor() for patch in plot.ax.patches}) == 6
+
+
+def test_a_plain_matplotlib_figure_is_shown_once_and_saved_with_the_others(tmp_path):
+    run = Run("jets", notebook_parameters("jets") | {"output_dir": tmp_path} | ALL_FORMATS)
+    figure, ax = plt.subplots()
+    ax.plot([1, 2], [3, 4], label="mine")
+    ax.axhline(0)
+    ax.set(xlabel="x [m]", ylabel="y [K]", title="My own")
+    with pytest.raises(InputError, match="the first of the two"):
+        run.show(ax, "extra_mine", "A line.")
+    run.show(figure, "extra_mine", "A line.")
+    run.show(plt.figure(), "extra_empty", "Nothing.")
+    run.finish()
+    assert plt.get_fignums() == []
+    assert {path.suffix for path in tmp_path.glob("extra_mine.*")} == {
+        ".png", ".pdf", ".svg", ".csv",
+    }  # fmt: skip
+    points = pd.read_csv(tmp_path / "extra_mine.csv")
+    assert points.to_dict("list") == {"series": ["mine"] * 2, "x [m]": [1, 2], "y [K]": [3, 4]}
+    assert "My own. A line." in (tmp_path / "captions.csv").read_text("utf-8")
+
+
 def test_a_model_has_one_look_however_it_is_named_and_in_whatever_order():
     looks = set()
     for first, named in [
@@ -98,9 +143,8 @@ def test_a_curve_that_lies_on_another_is_left_out_but_kept_in_the_csv_and_the_ca
     plot = new_plot()
     plot.line(X, X, "paper")
     plot.line(X[::7], X[::7] + apart, "corrected")
-    assert (
-        ("paper (also corrected)" not in texts(plot)) == plot.ax.lines[1].get_visible() == is_drawn
-    )
+    assert "paper" in texts(plot)
+    assert ("corrected" in texts(plot)) == plot.ax.lines[1].get_visible() == is_drawn
     assert ("“corrected” agrees with “paper”" not in plot.caption("")) == is_drawn
     assert set(pd.read_csv(io.BytesIO(plot.to_csv())).series) == {"paper", "corrected"}
 
@@ -254,10 +298,9 @@ def test_vector_files_hold_their_text_as_text_and_repeat(name):
 
 
 def test_a_users_settings_change_no_file_and_stay_as_they_were(tmp_path):
-    cells = code_cells("tube")
-    to_the_sketch = (
-        cells[: 1 + ['"sketch"' in cell["source"] for cell in cells].index(True)] + cells[-1:]
-    )
+    cells = code_cells("jets")
+    start = [cell for cell in cells if {"parameters", "setup"} & {*cell["tags"]}]
+    to_the_sketch = [*start, *(cell for cell in cells if '"sketch"' in cell["source"]), cells[-1]]
     run_cells(to_the_sketch, {"output_dir": tmp_path / "plain"})
     with mpl.rc_context(LOUD):
         before = dict(mpl.rcParams.copy())

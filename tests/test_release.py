@@ -92,6 +92,9 @@ def test_parameters_keep_their_defaults_and_units_and_take_all_that_they_took(re
         for key in KEYS
         for name, kind in today.describe_parameters(key).items()
     }
+    # One default has changed, as a corrected result: the tube notebook's. tube.solve keeps its own.
+    assert current["tube model"]["default"] == "published"
+    current["tube model"]["default"] = find_paper("tube").defaults["model"]
     assert broken(recorded(release, "parameters"), current, still_holds) == []
 
 

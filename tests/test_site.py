@@ -1,5 +1,6 @@
 """The site's pages, opened from disk in headless Chromium."""
 
+import html
 import re
 from urllib.parse import unquote, urlparse
 
@@ -10,7 +11,7 @@ from playwright.sync_api import expect
 
 from convection_notebooks.cli import _site
 from convection_notebooks.cli._site_panel import site_panels
-from convection_notebooks.notebook.exercises import answer_to
+from convection_notebooks.notebook.exercises import Answer, answer_to
 from convection_notebooks.papers import has_panel, panel_of
 from convection_notebooks.runs.folder import publish
 from convection_notebooks.runs.notebooks import tagged_sources
@@ -36,13 +37,13 @@ def sites(tmp_path_factory):
     return folders
 
 
-@pytest.fixture(scope="module", params=["index", *KEYS])
+@pytest.fixture(scope="module", params=["index", "docs-findings", *KEYS])
 def opened(request, browser, sites):
     """A page of the teacher's site on a phone, with its key. Its tests share it."""
     with new_page(browser) as page, no_errors(page):
         page.set_viewport_size(PHONE)
         page.goto((sites["teacher"] / f"{request.param}.html").as_uri())
-        if request.param != "index":
+        if request.param in KEYS:
             page.evaluate("MathJax.startup.promise")
         yield request.param, page
 
@@ -54,13 +55,16 @@ def test_its_pictures_and_links_work_from_disk(opened, sites):
     for link in map(urlparse, page.evaluate("[...document.links].map(link => link.href)")):
         target = sites["teacher"] / unquote(link.path).split(f"{sites['teacher'].name}/")[1]
         assert target.is_file()
-        assert not link.fragment or f'id="{link.fragment}"' in target.read_text("utf-8")
+        assert not link.fragment or f'id="{link.fragment}"' in html.unescape(
+            target.read_text("utf-8")
+        )
 
 
 def test_a_lesson_is_typeset_has_a_working_panel_and_judges_answers(opened):
     key, page = opened
     if key == "index":
         assert page.locator(".card").count() == len(KEYS)
+    if key not in KEYS:
         return
     assert page.locator("mjx-container svg").count() > 0
     assert page.locator("[data-mjx-error]").count() == 0
@@ -86,19 +90,20 @@ def check_the_panel(page, key):
 
 def check_the_answer_boxes(page, key):
     boxes = page.locator("form.check").all()
-    assert len(boxes) == len(tagged_sources(key, "exercise"))
+    exercises = re.findall(r'run.check\("?(\w+)', "".join(tagged_sources(key, "exercise")))
+    answers = [one for name in exercises if isinstance(one := answer_to(key, name), Answer)]
     verdicts = """(form, answers) => answers.map(answer => {
         form.elements.number.value = answer;
         form.requestSubmit();
         return form.elements.verdict.textContent;
     })"""
-    for number, box in enumerate(boxes, 1):
-        right, slip = answer_to(key, number).right, answer_to(key, number).slip
+    for box, answer in zip(boxes, answers, strict=True):
+        right, slip = answer.right, answer.slip
         persian = f"{right:f}".translate(str.maketrans("0123456789.", "۰۱۲۳۴۵۶۷۸۹٫"))
-        said = box.evaluate(verdicts, [str(right), str(slip), persian, "", "1,5"])
-        expected = ["Right", "usual slip", "Right", "Not checked", "Not checked"]
+        said = box.evaluate(verdicts, [str(right), str(slip), persian, "", "1,5", str(right / 1e3)])
+        expected = ["Right", "usual slip", "Right", "Not checked", "Not checked", "another unit"]
         assert all(words in verdict for words, verdict in zip(expected, said, strict=True)), said
-        if number == 1:
+        if box is boxes[0]:
             box.locator("input").fill(str(right))
             box.locator("input").press("Enter")
             assert "Right" in box.locator("output").inner_text()
@@ -126,4 +131,4 @@ def test_the_students_site_holds_no_solution(sites):
     assert holders(sites["student"]) == []
     for key in KEYS:
         page = (sites["student"] / f"{key}.html").read_text("utf-8")
-        assert page.count('<form class="check"') == len(tagged_sources(key, "exercise"))
+        assert page.count(' class="check"') == len(tagged_sources(key, "exercise"))

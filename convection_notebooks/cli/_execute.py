@@ -68,7 +68,7 @@ def tidied(content: bytes) -> Any:
         cell.metadata = {
             name: kept
             for name, kept in cell.metadata.items()
-            if name in ("tags", "jupyter") and kept
+            if name in ("tags", "jupyter", "slideshow") and kept
         }
     for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
         for counted in (cell, *(output for output in cell.outputs if "execution_count" in output)):

@@ -12,8 +12,9 @@ from ipykernel.kernelspec import write_kernel_spec
 import lib
 from convection_notebooks.cli._common import tell
 from convection_notebooks.runs.moving import replace_file
-from convection_notebooks.runs.notebooks import CHECKOUT, NOTEBOOKS, without_solutions
+from convection_notebooks.runs.notebooks import CHECKOUT, DOCS, NOTEBOOKS, without_solutions
 from lib import KEYS
+from lib.inputs import InputError
 
 _NO_NEWS = b'{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}'
 
@@ -27,6 +28,7 @@ def lab(folder: Path | None, student: bool, flags: tuple[str, ...]) -> None:
     elif folder is None:
         folder = NOTEBOOKS if CHECKOUT else Path("convection-notebooks")
     copy_missing_notebooks(folder, student)
+    _copy_docs(folder)
     for own in filter(Path.is_file, [folder / "lib.py", folder / "lib" / "__init__.py"]):
         # A released notebook has no cell that would say so.
         if own.resolve() != Path(lib.__file__).resolve():
@@ -57,6 +59,16 @@ def copy_missing_notebooks(folder: Path, student: bool = False) -> None:
                 f"{path} was there already, and still holds its solutions. "
                 "For a copy without them, give another --dir."
             )
+
+
+def _copy_docs(folder: Path) -> None:
+    """JupyterLab cannot leave the folder that it serves, and takes a link to ../docs for docs."""
+    for page in DOCS.glob("*.md"):
+        copy = folder / "docs" / page.name
+        # Anywhere but in the checkout, a page that is there may be the user's own.
+        if folder == NOTEBOOKS or not copy.exists():
+            with contextlib.suppress(OSError, InputError):  # the notebooks run without it
+                replace_file(copy, [page.read_bytes()])
 
 
 def _with_defaults(flags: tuple[str, ...], defaults: list[str]) -> list[str]:

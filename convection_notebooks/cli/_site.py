@@ -6,12 +6,14 @@ import importlib.metadata
 import io
 import re
 from collections import Counter
+from copy import deepcopy
 from pathlib import Path
 
 import jinja2
 import nbformat
 from markupsafe import Markup
 from nbconvert.filters.markdown_mistune import markdown2html_mistune
+from nbconvert.preprocessors import ClearOutputPreprocessor
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
@@ -23,7 +25,7 @@ from convection_notebooks.notebook.claims import VERDICTS
 from convection_notebooks.notebook.exercises import answer_to
 from convection_notebooks.panels.panel import source
 from convection_notebooks.runs.folder import publish, require_replaceable
-from convection_notebooks.runs.notebooks import without_solutions
+from convection_notebooks.runs.notebooks import DOCS, without_solutions
 from convection_notebooks.runs.record import FORMAT_VERSION, RECORD
 from lib.inputs import Paper
 
@@ -78,19 +80,8 @@ def pages(
         run, executed = runs[paper.key], runs[paper.key][f"{paper.key}.ipynb"]
         notebook = tidied(without_solutions(executed) if student else executed)
         files |= {f"{paper.key}/{name}": content for name, content in run.items() if name != RECORD}
-        files[f"{paper.key}/{paper.key}.ipynb"] = nbformat.writes(notebook).encode()
-        sections = re.findall(
-            r"^## (.*)",
-            "\n".join(c.source for c in notebook.cells if c.cell_type == "markdown"),
-            re.M,
-        )
-        page = {
-            "paper": paper,
-            "papers": papers,
-            "cells": notebook.cells,
-            "files": run,
-            "sections": sections,
-        }
+        files[f"{paper.key}/{paper.key}.ipynb"] = _without_outputs(notebook)
+        page = {"paper": paper, "papers": papers, "cells": notebook.cells, "files": run}
         page["panel"] = ""
         if paper.key in panels:
             page["panel"], files[f"{paper.key}/frames.js"] = panels[paper.key]
@@ -112,15 +103,33 @@ def pages(
         tally = {name: verdicts[name] for name in VERDICTS}
         card = {"paper": paper, "question": question, "figures": figures, "tally": tally}
         cards.append(card | {"has_panel": paper.key in panels})
+    for path in DOCS.glob("*.md"):
+        page = {"name": path.stem, "text": _linked_within_docs(path.read_text("utf-8"))}
+        files[f"docs-{path.stem}.html"] = (
+            templates.get_template("docs.html").render(page, papers=papers).encode()
+        )
     files["index.html"] = (
         templates.get_template("index.html").render(cards=cards, papers=papers).encode()
     )
     return files
 
 
+def _without_outputs(notebook: nbformat.NotebookNode) -> bytes:
+    """The page shows them already, and they are most of a notebook's size."""
+    return nbformat.writes(ClearOutputPreprocessor().preprocess(deepcopy(notebook), {})[0]).encode()
+
+
+def _linked_within_docs(text: str) -> str:
+    """A page of the docs, with only those links that the site can follow."""
+    text = re.sub(r"\]\(([\w-]+\.md)", r"](../docs/\1", text)
+    return re.sub(r"!?\[([^][]*)\]\((?!\.\./docs/|#)[^)]*\)", r"\1", text)
+
+
 def _markdown(text: str) -> Markup:
+    text = re.sub(r"\]\(\.\./docs/([\w-]+)\.md", r"](docs-\1.html", text)
     page = re.sub(r'<a class="anchor-link".*?</a>', "", markdown2html_mistune(text))
-    page = re.sub(r"<h2[^>]*>(\d+)\.", r'<h2 id="section-\1">\1.', page)
+    # GitHub and JupyterLab differ in the letter case of an anchor, and a link may be for either.
+    page = re.sub(r'(<h\d id="|href="[^"#]*#)([^"]*)', lambda at: at[1] + at[2].lower(), page)
     return Markup(
         page.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>")
     )

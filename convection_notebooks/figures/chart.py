@@ -59,30 +59,6 @@ class Chart(Drawing):
         points = [np.asarray(line.get_xydata()) for curve in self._curves for line in curve.lines]
         return [some[np.isfinite(some).all(axis=1)] for some in points]
 
-    def _name(self, curve: Curve) -> str:
-        """The label, with the model if the panel has several, and with the curves that lie on this
-        one.
-
-        A family's model is named on its last curve alone, and its members in the first model alone.
-        """
-        others = [one for one in self._curves if one.panel == curve.panel]
-        has_several = len({one.model for one in others if one.model}) > 1
-        if curve.is_minor and has_several:
-            first = next(one for one in others if one.subject == curve.subject)
-            return curve.subject if curve is first else ""
-
-        def parts(one: Curve) -> list[str]:
-            if has_several and one.model not in one.label:
-                return [*one.label.split(", "), one.model]
-            return one.label.split(", ")
-
-        also = [
-            ", ".join(part for part in parts(twin) if part not in parts(curve))
-            for twin in curve.twins
-        ]
-        name = ", ".join(parts(curve))
-        return f"{name} (also {' and '.join(filter(None, also))})" if any(also) else name
-
     def _lay_out(self) -> None:
         self._fix_scales()
         key: dict[str, Any] = {}
@@ -97,12 +73,12 @@ class Chart(Drawing):
         for curve in self._curves:
             if not (curve.is_shown and curve.label):
                 continue
-            name, line = self._name(curve), curve.lines[0]
+            name, line = curve.name, curve.lines[0]
             if curve.label not in drawn:
-                key[f"{curve.label} (no value)"] = line
+                key[f"{name} (no value)"] = line
             elif is_crowded and curve in scatters:
-                key[curve.label] = line
-            elif len(curve.points) and name:
+                key[name] = line
+            elif len(curve.points):
                 label = names[curve.panel].setdefault(
                     name, Label(name, "beside", [], readable(line.get_color()))
                 )
@@ -217,34 +193,36 @@ class Chart(Drawing):
     def _models(self) -> list[str]:
         return [curve.model for curve in self._curves]
 
-    def _remarks(self) -> list[str]:
+    def cautions(self) -> list[str]:
+        """What the picture does not show: curves that are hidden, or solid beyond their range."""
         self._fix_scales()
-        # The subjects for which two models agree are gathered, so that a family takes one sentence.
-        subjects = defaultdict(list)
+        quantity, _, unit = self.x.removesuffix("]").partition(" [")
+        unit = "" if unit == "-" else f" {unit}"
+        hidden, beyond_range = [], defaultdict(list)
         for curve in self._curves:
+            where = f" in {self._letter(curve.panel).strip()}" if len(self.axes) > 1 else ""
             for twin in curve.twins:
-                is_doubtful = len(twin.lines) > len(curve.lines)
-                are_two_models = twin.model and curve.model and twin.model != curve.model
-                if are_two_models and twin.subject == curve.subject:
-                    subjects[twin.model, curve.model, curve.panel, is_doubtful].append(
-                        curve.subject
-                    )
-                else:
-                    subjects[twin.label, curve.label, curve.panel, is_doubtful].append("")
-        remarks = []
-        for (hidden, shown, panel, is_doubtful), names in subjects.items():
-            remark = f"“{hidden}” agrees with “{shown}”"
-            if any(names):
-                remark += f" for {' and '.join(names)}"
-            if len(self.axes) > 1:
-                remark += f" in {self._letter(panel).strip()}"
-            remark += ", and is not drawn"
-            if is_doubtful:
-                remark += "; it is at least partly outside its range"
-            remarks.append(remark)
+                doubt = " (partly out of range)" if len(twin.lines) > len(curve.lines) else ""
+                hidden.append(f"“{twin.name}”{doubt} agrees with “{curve.name}”{where}")
+            if curve.beyond_range:
+                spans = " and ".join(_span(*ends) + unit for ends in curve.beyond_range)
+                beyond_range[spans].append(f"“{curve.name}”{where}")
+        cautions = [f"Not drawn twice: {'; '.join(hidden)}"] if hidden else []
+        if beyond_range:
+            parts = [f"{', '.join(names)} at {spans}" for spans, names in beyond_range.items()]
+            cautions.append(f"Outside the formula's range ({quantity}): {'; '.join(parts)}")
+        return cautions
+
+    def _remarks(self) -> list[str]:
+        remarks = self.cautions()
         if any(len(curve.lines) > 1 and curve.is_shown for curve in self._curves):
             remarks.append("A dotted part is outside the range in which its formula holds")
         return remarks
+
+
+def _span(low: float, high: float) -> str:
+    ends = dict.fromkeys(f"{float(f'{end:.3g}'):g}" for end in (low, high))
+    return " to ".join(ends)
 
 
 def _right_end(label: Label) -> np.ndarray:

@@ -33,6 +33,10 @@ MODELS: dict[str, tuple[str, Any]] = {
     "al_shammiri": ("#117733", _DASH_DOTS),
     "tang": ("#5B3A1A", _DASH_DOT),
 }
+_IN_WORDS = {"al_shammiri": "Al-Shammiri", "short_transient": "short transient"} | {
+    name: name.capitalize()
+    for name in ("shah", "carrier", "hinchley", "rohwer", "boelter", "pauken", "tang")
+}
 DOTTED: dict[str, Any] = {"ls": (0, (0.1, 2)), "dash_capstyle": "round"}
 _NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?")
 _AGREEMENT = 0.007  # of the axes' size: about the width of a line
@@ -50,9 +54,14 @@ class Curve:
     model: str
     lines: list[Line2D]
     is_computed: bool = True
-    is_minor: bool = False  # in a family, and not its last
+    beyond_range: list[tuple[float, float]] = field(default_factory=list)  # of x, drawn solid
     # Those that are left out because they lie on this one.
     twins: list["Curve"] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        """The label as it is drawn, with a model's name in words."""
+        return ", ".join(_IN_WORDS.get(part, part) for part in self.label.split(", "))
 
     @property
     def subject(self) -> str:
@@ -98,7 +107,6 @@ def shade_families(curves: list[Curve]) -> None:
             continue
         for curve, own in zip(family, numbers):
             depth = ranks.index(own) / (len(ranks) - 1)
-            curve.is_minor = depth < 1
             if model in MODELS:
                 color: Any = _mixed(
                     MODELS[model][0], "white" if depth < 0.5 else "black", abs(depth - 0.5) * 0.95

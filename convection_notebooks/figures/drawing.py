@@ -68,14 +68,10 @@ class Drawing:
     @styled
     def render(self, file_type: str = "png", dpi: float = SCREEN_DPI) -> bytes:
         """The figure as the content of a file, the same on every run."""
-        if file_type not in _UNDATED:
-            raise InputError(f"file_type = {file_type!r} must be one of {', '.join(_UNDATED)}")
         if self._laid_out_for != self._content():
             self._lay_out()
             self._laid_out_for = self._content()
-        content = io.BytesIO()
-        self.figure.savefig(content, format=file_type, dpi=dpi, metadata=_UNDATED[file_type])
-        return content.getvalue()
+        return saved(self.figure, file_type, dpi)
 
     def _content(self) -> Any:
         """Enough to tell that something was added or moved since the last layout."""
@@ -151,7 +147,11 @@ class Drawing:
         sentences += self._remarks()
         if self._notes:
             sentences.append(f"Noted on the figure: {'; '.join(self._notes)}")
-        return " ".join(_as_a_sentence(text) for text in sentences if text)
+        return in_sentences(*sentences)
+
+    def cautions(self) -> list[str]:
+        """What a reader must be told beside the picture."""
+        return []
 
     def _models(self) -> list[str]:
         return []
@@ -160,6 +160,15 @@ class Drawing:
         return []
 
 
-def _as_a_sentence(text: str) -> str:
-    in_one_line = " ".join(text.split())
-    return in_one_line if text.endswith((".", "?")) else f"{in_one_line}."
+def saved(figure: Figure, file_type: str, dpi: float) -> bytes:
+    """The content of a file, with no date in it."""
+    if file_type not in _UNDATED:
+        raise InputError(f"file_type = {file_type!r} must be one of {', '.join(_UNDATED)}")
+    content = io.BytesIO()
+    figure.savefig(content, format=file_type, dpi=dpi, metadata=_UNDATED[file_type])
+    return content.getvalue()
+
+
+def in_sentences(*texts: str) -> str:
+    lines = [" ".join(text.split()) for text in texts if text]
+    return " ".join(line if line.endswith((".", "?")) else f"{line}." for line in lines)

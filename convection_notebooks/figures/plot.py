@@ -17,15 +17,15 @@ from convection_notebooks.figures.style import GREY, INK, styled
 from convection_notebooks.tables.writing import own_csv
 from lib.inputs import Values
 
-_TINTS = ("#F8F3E4", "#E1EAF2", "#EAE2EC", "#E3EFE5", "#F1F1F1")
 _REGIME_TINTS = {
-    "laminar": 0,
-    "free": 0,
-    "laminar mixed": 1,
-    "mixed": 1,
-    "turbulent": 2,
-    "forced": 2,
+    "laminar": "#F8F3E4",
+    "free": "#F8F3E4",
+    "laminar mixed": "#E1EAF2",
+    "mixed": "#E1EAF2",
+    "turbulent": "#EAE2EC",
+    "forced": "#EAE2EC",
 }
+_OTHER_TINTS = ("#E3EFE5", "#F1F1F1", "#FBE9E4", "#DFF1F1")
 _FAR = 1e12
 _MOST_MAP_ROWS = 25  # of a map's grid, each way, in its CSV
 
@@ -53,7 +53,7 @@ class Plot(Chart):
         super().__init__(title, x, y, conditions, panels, settings)
         self._has_reported = False
         self._colors: dict[str, Any] = {}
-        self._tints: dict[str, int] = {}
+        self._tints: dict[str, str] = {}
         self._series: list[tuple[str, Values, Values]] = []
 
     @styled
@@ -69,9 +69,10 @@ class Plot(Chart):
         panel: int = 0,
         model: str = "",
         color: Any = None,
+        in_range: Values = True,
     ) -> None:
         """A computed curve: dotted where it is not `valid`, and with a gap wherever `regime`
-        changes.
+        changes. Where it is not `in_range` it stays solid, and the caption says so.
 
         It has the colour and dash of its `model`, which the label or the panel's name may give:
         "air, corrected". A curve that is `like` an earlier one, named by its label, is thinner;
@@ -82,6 +83,7 @@ class Plot(Chart):
             np.asarray(x, float), np.asarray(y, float), np.asarray(valid, bool)
         )
         self._record(label, x, y, panel)
+        beyond_range = _stretches(x, ~np.asarray(in_range, bool) & np.isfinite(x + y))
         model = model or model_named_in(label, self._panels[panel])
         color = color or self._color(like or label, model)
         look = {"color": color, "ls": MODELS[model][1] if model in MODELS else "-"}
@@ -98,7 +100,7 @@ class Plot(Chart):
         if outside.any():
             joined = outside | np.r_[outside[1:], False] | np.r_[False, outside[:-1]]
             lines += self.axes[panel].plot(x, np.where(joined, y, np.nan), **(look | DOTTED))
-        self._curves.append(Curve(label, panel, model, lines))
+        self._curves.append(Curve(label, panel, model, lines, beyond_range=beyond_range))
 
     @styled
     def points(self, x: Values, y: Values, label: str, *, panel: int = 0, **style: Any) -> None:
@@ -199,10 +201,10 @@ class Plot(Chart):
         self.axes[panel].set(xlim=(x.min(), x.max()), ylim=(y.min(), y.max()))
 
     def _region(self, patch: Any, label: str, panel: int, edge: str) -> None:
-        unused = [place for place in (3, 4, 0, 1, 2) if place not in self._tints.values()] or [0]
-        usual = _REGIME_TINTS.get(label.partition(":")[0], -1)
-        tint = self._tints.setdefault(label, usual if usual in unused else unused[0])
-        patch.set(fc=_TINTS[tint], ec=edge, zorder=0.4)
+        tint = _REGIME_TINTS.get(label.partition(":")[0])
+        if tint is None:
+            tint = self._tints.setdefault(label, _OTHER_TINTS[len(self._tints) % len(_OTHER_TINTS)])
+        patch.set(fc=tint, ec=edge, zorder=0.4)
         self.axes[panel].add_artist(patch)  # which leaves the limits to the curves
         if label:
             self._labels[panel].append(Label(label, "inside", [patch], GREY))
@@ -253,9 +255,16 @@ class Plot(Chart):
 
     def to_csv(self) -> bytes:
         """The plotted numbers: a row for each point, with those of a curve that lies on another."""
-        points = [
-            (label, f"{x:.7g}", f"{y:.7g}")
-            for label, xs, ys in self._series
-            for x, y in zip(xs, ys)
-        ]
-        return own_csv([("series", self.x, self.y), *points])
+        return points_csv(self.x, self.y, self._series)
+
+
+def points_csv(x_name: str, y_name: str, series: list[tuple[str, Values, Values]]) -> bytes:
+    """A row for each point of each (label, x, y)."""
+    points = [(label, f"{x:.7g}", f"{y:.7g}") for label, xs, ys in series for x, y in zip(xs, ys)]
+    return own_csv([("series", x_name, y_name), *points])
+
+
+def _stretches(x: np.ndarray, holds: np.ndarray) -> list[tuple[float, float]]:
+    """The least and greatest x of each unbroken run of points at which a condition holds."""
+    edges = np.flatnonzero(np.diff(np.r_[False, holds, False]))
+    return [(x[start:end].min(), x[start:end].max()) for start, end in edges.reshape(-1, 2)]

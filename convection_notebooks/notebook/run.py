@@ -12,8 +12,11 @@ from typing import Any
 
 import numpy as np
 from IPython.display import display
+from matplotlib.figure import Figure
 
 from convection_notebooks.figures import style
+from convection_notebooks.figures.drawing import in_sentences
+from convection_notebooks.figures.plain import PlainFigure
 from convection_notebooks.figures.plot import Plot
 from convection_notebooks.figures.sketch import Sketch
 from convection_notebooks.notebook import explore
@@ -43,6 +46,7 @@ from lib.inputs import (
     require_known,
 )
 
+_Drawn = Plot | Sketch | PlainFigure
 _PIXELS_PER_INCH = {"screen": 90, "print": 135, "slide": 70}  # of a figure, as a notebook shows it
 _HEADINGS: dict[type[Warning], str] = {
     RangeWarning: "The base case is outside the model's stated range",
@@ -168,14 +172,25 @@ class Run:
         # A line breaks between phrases only.
         return ", ".join(re.sub("[ _]", "\u00a0", phrase) for phrase in words)
 
-    def show(self, figure: Plot | Sketch, name: str, alt: str) -> None:
-        """Show a figure, and keep it for `finish`. `name` is figNN_…, extra_… or sketch.
+    def show(self, figure: Plot | Sketch | Figure, name: str, alt: str) -> None:
+        """Show a figure, and keep it for `finish`.
 
-        `alt` says what is shown. With the title, conditions and models it makes the caption, which
-        is the alt text.
+        Args:
+            figure: a `Plot`, a `Sketch`, or a figure of plain matplotlib
+            name: of its files: figNN_…, extra_… or sketch
+            alt: what is shown. With the title, conditions and models it makes the caption, which
+                is the alt text
         """
+        if not isinstance(figure, Plot | Sketch | Figure):
+            raise InputError(
+                "run.show takes a Plot, a Sketch or a matplotlib figure (the first of the two "
+                f"that plt.subplots gives), and this is of type {type(figure).__name__}"
+            )
+        self._show(PlainFigure(figure) if isinstance(figure, Figure) else figure, name, alt)
+
+    def _show(self, figure: _Drawn, name: str, alt: str) -> None:
         number = re.match(r"fig0*(\d+)_", name)
-        if number and isinstance(figure, Plot):
+        if number and isinstance(figure, Plot | Sketch):
             figure.title = f"Fig. {number[1]}. {figure.title}"
         scale = _PIXELS_PER_INCH[self._values["figure_style"]]
         dpi = max(style.SCREEN_DPI, scale * 4 // 3)
@@ -190,12 +205,14 @@ class Run:
             metadata=metadata,
             raw=True,
         )
+        if cautions := figure.cautions():
+            say(f"*{literal(in_sentences(*cautions))}*")
         for note in self._left_out.values():
             say(f"*Impossible points are left out:* {literal(note)}.")
         self._left_out.clear()
 
     def _keep(
-        self, figure: Plot | Sketch, name: str, alt: str, at_hand: dict[tuple[str, int], bytes]
+        self, figure: _Drawn, name: str, alt: str, at_hand: dict[tuple[str, int], bytes]
     ) -> str:
         """Returns the caption."""
         self._captions[name] = figure.caption(alt, self._paper.model_meanings)
@@ -205,8 +222,8 @@ class Run:
                 self._files[f"{name}.{file_type}"] = at_hand.get((file_type, dpi)) or figure.render(
                     file_type, dpi
                 )
-            if isinstance(figure, Plot):
-                self._files[f"{name}.csv"] = figure.to_csv()
+            if not isinstance(figure, Sketch) and (numbers := figure.to_csv()):
+                self._files[f"{name}.csv"] = numbers
         return self._captions[name]
 
     def explore(self, draw: Callable[..., Plot], alt: str, *, live: bool = False) -> None:
@@ -235,15 +252,15 @@ class Run:
         tagged(
             "still",
             True,
-            "*This is a still. "
-            "The sliders appear when the cell is run in JupyterLab, and in `convect app`.*",
+            "*This is a still. For the sliders, choose Run ▸ Run All Cells in JupyterLab, "
+            "or use `convect app`.*",
         )
 
-    def check(self, exercise: int, value: Any) -> None:
-        """Tell a student whether `value` answers an exercise, with a hint if it does not."""
+    def check(self, exercise: int | str, value: Any) -> None:
+        """Tell a student whether `value`, a number or a function, answers an exercise."""
         tagged("exercise", exercise, answer_to(self._paper.key, exercise).verdict(value))
 
-    def is_right(self, exercise: int, value: float) -> bool:
+    def is_right(self, exercise: int | str, value: Any) -> bool:
         """Whether `check` would accept this value."""
         return bool(answer_to(self._paper.key, exercise).is_right(value))
 
@@ -279,6 +296,8 @@ def _relative_humidity(case: dict[str, Any]) -> float:
     """
     humidity = Humidity(*(case.get(name) for name in HUMIDITIES))
     kelvin, pressure = case.get("air_temperature") or case["gas_temperature"], case["pressure"]
+    if case.get("pressure_of") == "dry_air":
+        pressure += saturation_pressure(case["dew_point"])
     fraction = humidity.vapour_fraction(kelvin, pressure, gas=case.get("gas", "air"))
     if case.get("humidity_at") == "film":
         kelvin = (kelvin + case["surface_temperature"]) / 2

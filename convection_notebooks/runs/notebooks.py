@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries the notebooks inside the package; a checkout has them beside it.
+# A wheel carries the notebooks and docs inside the package; a checkout has them beside it.
 CHECKOUT = None if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent
 NOTEBOOKS = (CHECKOUT or _PACKAGE) / "notebooks"
+DOCS = NOTEBOOKS.with_name("docs")  # the notebooks link to its pages
 
 
 def tagged_sources(key: str, *tags: str) -> list[str]:

@@ -8,9 +8,9 @@ PAPER = Paper(
     title="Humidity and impinging jets",
     original_title="اثر رطوبت نسبی بر ضریب انتقال حرارت همرفتی جت‌های برخوردی",
     authors="Hossein Rezaei and Morteza Sadeghi",
-    finding="Humidity raises Nu, by less than reported as we read the paper; "
-    "at the same speed, h falls slightly.",
-    cover="extra_nozzles",
+    finding="The reported gains in Nu reproduce if the vapour is added to 1 atm of dry air. "
+    "In an open jet Nu gains little, and h falls slightly.",
+    cover="fig04_round_array",
     headline="heat_transfer_coefficient",
     arguments={
         "nozzle": Choice(
@@ -21,7 +21,11 @@ PAPER = Paper(
         "relative_humidity": relative_humidity("relative humidity of the jet"),
         **OTHER_HUMIDITIES,
         "humidity_at": Choice("temperature to which the humidity refers", ("gas", "film")),
-        "pressure": Quantity("total pressure", "Pa", 5e3, 5e6, (5e4, 5e5), "kPa"),
+        "pressure": Quantity("pressure; see pressure_of", "Pa", 5e3, 5e6, (5e4, 5e5), "kPa"),
+        "pressure_of": Choice(
+            "whether pressure is the total, or the dry air's with the vapour's on top",
+            ("mixture", "dry_air"),
+        ),
         "speed": Quantity("speed at the nozzle", "m/s", 0.01, 340, (2, 80)),
         "diameter": Quantity(
             "nozzle diameter D; twice the width for a slot", "m", 1e-5, 1, (0.002, 0.05), "mm"
@@ -36,7 +40,7 @@ PAPER = Paper(
         "model": Choice("source of the gas properties", ("paper", "corrected")),
     },
     extras={"gas_temperatures": Family("curves of Figs. 1 to 4", _GAS_TEMPERATURE)},
-    added=(*OTHER_HUMIDITIES, "heat_flux"),
+    added=(*OTHER_HUMIDITIES, "heat_flux", "pressure_of"),
     model_meanings={
         "paper": "Martin's correlations with the paper's property formulas",
         "corrected": "Martin's correlations with CoolProp's properties",

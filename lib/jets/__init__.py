@@ -7,7 +7,7 @@ import numpy as np
 
 from lib import fluids
 from lib._papers.jets import PAPER
-from lib.inputs import Condition, Result, Values, checked, stated_range, warn_of_no_effect
+from lib.inputs import Condition, Result, Values, checked, require, stated_range, warn_of_no_effect
 from lib.jets import _correlations, _limits, _properties
 from lib.jets._correlations import round_array, single_round, single_slot, slot_array
 from lib.jets._properties import AIR, VAPOUR, antoine, moist_air
@@ -50,6 +50,7 @@ def solve(
     humidity_ratio: Values = None,
     humidity_at: str = "gas",
     pressure: Values = 101325.0,
+    pressure_of: str = "mixture",
     speed: Values = 20.0,
     diameter: Values = 0.02,
     height_ratio: Values = 6.0,
@@ -73,7 +74,10 @@ def solve(
         wet_bulb: in place of `relative_humidity` [K]
         humidity_ratio: vapour over dry gas, in place of `relative_humidity` [kg/kg]
         humidity_at: the temperature to which `relative_humidity` refers, "gas" or "film"
-        pressure: the total [Pa]
+        pressure: of the mixture or of the dry air in it, as `pressure_of` says [Pa]
+        pressure_of: "mixture" is an open jet, whose vapour takes the place of air. With "dry_air"
+            the vapour's pressure comes on top (eq. 23), so the moist jet is at a higher pressure
+            than the dry one. That, with humidity_at="film", gives the paper's numbers
         speed: at the nozzle [m/s]
         diameter: D of the nozzle; twice the width for a slot [m]
         height_ratio: the gap between nozzle and surface, H/D [-]
@@ -94,6 +98,11 @@ def solve(
     >>> saturated = solve(nozzle="slot_array", relative_humidity=1, humidity_at="film")
     >>> round(saturated.nusselt_change, 1)
     7.4
+    >>> added = solve(
+    ...     nozzle="round_array", relative_humidity=1, humidity_at="film", pressure_of="dry_air"
+    ... )
+    >>> round(added.nusselt_change, 1)
+    29.1
     """
     film_temperature = (gas_temperature + surface_temperature) / 2
     saturation = antoine if model == "paper" else fluids.saturation_pressure
@@ -102,8 +111,20 @@ def solve(
         warn_of_no_effect(PAPER, "unless the humidity is a relative one", humidity_at=humidity_at)
         humidity_at = "gas"
     reference = gas_temperature if humidity_at == "gas" else film_temperature
-    fraction = humidity.vapour_fraction(reference, pressure, saturation)
-    dry, moist = _properties.dry_and_moist(film_temperature, fraction, pressure, model)
+    total_pressure = pressure
+    if pressure_of == "dry_air":
+        require(
+            wet_bulb is None and humidity_ratio is None,
+            'pressure_of="dry_air" needs the vapour\'s own pressure: '
+            "give a relative_humidity or a dew_point, not a wet_bulb or a humidity_ratio",
+        )
+        if dew_point is None:
+            total_pressure = pressure + relative_humidity * saturation(reference)
+        else:
+            total_pressure = pressure + saturation(dew_point)
+    fraction = humidity.vapour_fraction(reference, total_pressure, saturation)
+    dry, moist = _properties.dry_and_moist(film_temperature, fraction, total_pressure, model)
+    dry_density = dry.density * pressure / total_pressure
 
     kind = _correlations.NOZZLES[nozzle]
     why = f"on a {nozzle}, whose geometry is {kind.geometry}"
@@ -121,7 +142,7 @@ def solve(
         used_geometry = np.minimum(geometry, most)
 
     reynolds = moist.density * speed * diameter / moist.viscosity
-    dry_reynolds = dry.density * speed * diameter / dry.viscosity
+    dry_reynolds = dry_density * speed * diameter / dry.viscosity
     prandtl = moist.prandtl
     nusselt = kind.nusselt(reynolds, prandtl, used_geometry, height_ratio)
     gain = nusselt / kind.nusselt(dry_reynolds, dry.prandtl, used_geometry, height_ratio)
@@ -139,7 +160,7 @@ def solve(
     if model == "corrected":
         gap = height_ratio * diameter
         conditions += _limits.of_corrected(
-            moist, gas_temperature, surface_temperature, fraction, pressure, speed, gap
+            moist, gas_temperature, surface_temperature, fraction, total_pressure, speed, gap
         )
     coefficient = nusselt * moist.conductivity / diameter
     return JetsResult(
@@ -151,7 +172,7 @@ def solve(
         prandtl=prandtl,
         conductivity=moist.conductivity,
         vapour_fraction=fraction,
-        condensing=fraction * pressure > saturation(surface_temperature) * (1 + 1e-12),
+        condensing=fraction * total_pressure > saturation(surface_temperature) * (1 + 1e-12),
         in_range=stated_range(*conditions),
         heat_flux=coefficient * (gas_temperature - surface_temperature),
     )

@@ -18,5 +18,10 @@ function verdict(key, typed) {
     return `Right: that is within ${+(100 * key.within).toFixed(2)} % of our answer.`;
   if (isNear(number, key.slip)) return `Not yet: that is what the usual slip gives. ${key.hint}`;
   if (isNear(-number, key.right)) return "Not yet: that has the right size, and the wrong sign.";
-  return `Not yet: that is too ${number > key.right ? "high" : "low"}. ${key.hint}`;
+  const inOtherUnits = [100, 1e3, 3600, 1e6].flatMap((times) => [number * times, number / times]);
+  if (key.unit === "K") inOtherUnits.push(number + 273.15);
+  if (key.unit === "°C") inOtherUnits.push(number - 273.15);
+  if (inOtherUnits.some((value) => isNear(value, key.right)))
+    return "Not yet: that looks like the right answer in another unit.";
+  return `Not yet: that is too ${number > key.right ? "high" : "low"}.`;
 }
