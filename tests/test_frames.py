@@ -110,7 +110,10 @@ def test_evaluate_reads_a_file_an_empty_frame_and_a_fluid_of_ones_own(tmp_path):
         ({"columns": {"air_speed": "wind"}}, "no columns are headed 'wind'"),
         ({}, 'columns={"A": "B"}'),
         ({"air_speed": 1, "lenght": 2}, "did you mean length"),
-        ({"air_speed": 1, "dew_point": 280, "relative_humidity": 0.5}, "give only one"),
+        (
+            {"columns": {"air_speed": 1}, "dew_point": 280, "relative_humidity": 0.5},
+            "give only one",
+        ),
     ],
 )
 def test_evaluate_names_what_is_wrong(arguments, words):
@@ -118,10 +121,10 @@ def test_evaluate_names_what_is_wrong(arguments, words):
         lib.evaluate("pool", **{"table": pd.DataFrame({"wspd": [1.0]})} | arguments)
 
 
-def test_the_examples_of_the_docs_run(monkeypatch):
+def test_the_examples_of_the_docs_run(monkeypatch, tmp_path):
     monkeypatch.chdir(ROOT)
     monkeypatch.setenv("MPLBACKEND", "agg")
-    year, oil = re.findall(
+    year, epw, oil = re.findall(
         r"```python\n(.*?)```", (ROOT / "docs" / "own-data.md").read_text("utf-8"), re.S
     )
     names = {}
@@ -136,3 +139,12 @@ def test_the_examples_of_the_docs_run(monkeypatch):
     )
     assert len(year.splitlines()) < 10 and len(litres) == 12
     assert litres["2001-07-01"] == pytest.approx(50 * 3600 * july.evaporation_rate.sum(), rel=1e-3)
+
+    monkeypatch.chdir(tmp_path)
+    row = "2001,{},1,1,0,?9?9,18,9,85,101325," + "0," * 10 + "200,5" + ",99" * 13 + "\n"
+    preamble = "LOCATION,Nowhere\n" + "COMMENTS\n" * 6 + "DATA PERIODS,1\n"
+    (tmp_path / "site.epw").write_text(preamble + "".join(map(row.format, [2, 2, 10])))
+    exec(epw, names)
+    air = {"air_temperature": 291.15, "relative_humidity": 0.85, "air_speed": 5 * 0.748}
+    hourly = 50 * 3600 * pool.solve(**names["pool"], **air).evaporation_rate
+    assert names["litres"].to_dict() == pytest.approx({2: 2 * hourly, 10: hourly}, rel=1e-3)

@@ -16,7 +16,7 @@ from packaging.utils import canonicalize_name
 
 from convection_notebooks.cli._cases import MOST_CASES
 from convection_notebooks.cli._list import reference_page
-from convection_notebooks.tables import files
+from convection_notebooks.tables import files, sheet
 from lib import KEYS, find_paper
 from lib.inputs import MOST_CURVES, Quantity, Values
 from tools.check_private import private_imports
@@ -75,10 +75,10 @@ def test_the_limits_in_the_docs_are_those_of_the_code():
     )
     in_code = [
         MOST_CURVES,
-        files.MOST_ROWS,
-        files.MOST_COLUMNS,
+        sheet.MOST_ROWS,
+        sheet.MOST_COLUMNS,
         files.MOST_BYTES / 1e6,
-        files._PREAMBLE,
+        sheet.PREAMBLE,
         MOST_CASES,
     ]
     assert [int(limit.replace(",", "")) for limit in limits] == in_code

@@ -115,6 +115,20 @@ def test_result_fields_keep_their_meaning(release):
     assert broken(recorded(release, "results"), current, still_holds) == []
 
 
+# What a release got wrong: it took an outlet for the inlet, or passed over a column.
+MISREAD = {"e87b053": {"an outlet", "the air's outlet"}, "50f6be2": {"an inlet", "a station"}}
+
+
+def test_a_table_that_was_read_rightly_gives_the_same_numbers(release):
+    def still_holds(was, now):
+        return now == pytest.approx(was, rel=1e-5)
+
+    released = recorded(release, "tables")
+    for name in MISREAD.get(release.name, ()):
+        del released[name]
+    assert broken(released, today.describe_solved_tables(), still_holds) == []
+
+
 def test_commands_keep_their_flags(release):
     def still_holds(was, now):
         return now in (was, was | {"needed": False})

@@ -11,7 +11,7 @@ from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
-from convection_notebooks.tables import files, read_cases
+from convection_notebooks.tables import read_cases, sheet
 from lib import KEYS, InputError, droplet, find_paper, pool
 
 POOL = find_paper("pool")
@@ -104,7 +104,7 @@ def test_an_ambiguous_number_is_refused_or_its_reading_is_stated():
     ("content", "message"),
     [
         (b"air_temprature,air_speed\n300,1\n", "did you mean air_temperature"),
-        (b"air_temp,air_speed\n300,1\n", "as air_temperature: no unit is given"),
+        (b"air_temp,air_speed\n300,1\n", r"1 'air_temp': 300 \(no unit is given"),
         (b"air_temprature,air_speed\n30,1\n", "did you mean air_temperature"),
         (b"air_speed,measured_evaporation\n1,1\n", "measured_evaporation_rate"),
         (b"air_speed [m/s]\nkm/h\n1\n", "by the row below"),
@@ -124,7 +124,7 @@ def test_a_table_that_cannot_be_trusted_is_refused(content, message):
 
 
 def test_a_table_beyond_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(files, "MOST_ROWS", 10)
+    monkeypatch.setattr(sheet, "MOST_ROWS", 10)
     assert len(read(b"length\n" + b"1\n" * 10).rows) == 10
     with pytest.raises(InputError, match="limit"):
         read(b"length\n" + b"1\n" * 11)
@@ -210,6 +210,32 @@ def test_text_stays_text_in_what_eval_writes(convect):
     evaluated(convect, table, "-o", "out.xlsx")
     cells = openpyxl.load_workbook("out.xlsx").active["A"][1:]
     assert [(cell.value, cell.data_type) for cell in cells] == [(label, "s") for label in labels]
+
+
+@pytest.mark.parametrize(
+    ("typed", "stored"),
+    [
+        ("1.5|-20|0|1e-05", [1.5, -20, 0, 1e-5]),
+        ("1,5|NA|1,013|", [1.5, "NA", 1.013, None]),
+        ("۳۵٫۵|۲|0.30000000000000004|.5", None),  # two decimal marks
+        ("۳۵٫۵|۲|۰|۱۰", [35.5, 2, 0, 10]),
+        ("7|007|8|9", None),
+        ("1|=1+1|2|3", None),
+        ("1|+98|2|3", None),
+        ("1|12E3|2|3", None),
+        ("1|1234567890123456|2|3", None),
+    ],
+)
+def test_a_workbook_has_numbers_where_the_whole_column_is_plainly_numbers(convect, typed, stored):
+    table = "length;mine\n" + "".join(f"2;{cell}\n" for cell in typed.split("|"))
+    evaluated(convect, table, "-o", "out.xlsx")
+    lengths, mine = openpyxl.load_workbook("out.xlsx").active.iter_cols(1, 2, 2, values_only=True)
+    assert lengths == (2,) * 4 and list(mine) == (stored or typed.split("|"))
+
+
+def test_a_cell_that_excel_must_cut_is_counted(convect):
+    table = f"length,text\n1,{'a' * 32767}\n1,{'b' * 32768}\n"
+    assert "32,767 characters: 1." in evaluated(convect, table, "-o", "out.xlsx")[2]
 
 
 @pytest.mark.parametrize(

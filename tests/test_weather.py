@@ -2,7 +2,6 @@
 
 import io
 import re
-import shlex
 import zipfile
 from pathlib import Path
 
@@ -105,18 +104,6 @@ def test_the_winds_height_and_an_unused_humidity_are_remarked_on(evaluate):
     assert "'Dew-point (C)' looks like dew_point, and is NOT used" in evaluate(FILES["TMY3"])[2]
 
 
-def test_headings_with_no_units_stop_the_run_with_flags_that_work_once_filled_in(evaluate):
-    content = "temp,dwpt,rhum,wdir,wspd,pres\n18,15,85,1,18,1005\n29,12,36,1,9,1003\n"
-    status, _, said = evaluate(content)
-    (flags,) = re.findall(r"^  (--column.*)", said, re.M)
-    assert status == 2 and "water" not in said and evaluate(content, *shlex.split(flags))[0] == 2
-    for unit in ("degC", "km/h", "hPa"):
-        flags = flags.replace("UNIT", unit, 1)
-    assert list(evaluate(content, *shlex.split(flags))[1].evaporation_rate) == pytest.approx(
-        RATES.evaporation_rate
-    )
-
-
 @pytest.mark.parametrize(
     ("heading", "name"),
     [
@@ -147,7 +134,7 @@ def test_a_doubtful_column_stops_the_run_only_if_its_parameter_would_take_its_de
 def test_a_weather_file_is_never_half_read(evaluate, heading):
     other = "Wspd (m/s)" if "Temp" in heading else "Dry-bulb (C)"
     status, _, said = evaluate(f"{other},{heading}\n5,5\n")
-    assert status == 2 and f"{heading!r} cannot be read" in said
+    assert status == 2 and f"2 {heading!r}: 5 (heading not known)" in said
 
 
 @pytest.mark.parametrize(
@@ -162,10 +149,7 @@ def test_a_laboratorys_labels_are_not_taken_for_weather(evaluate, heading, cell)
     )
 
 
-def test_the_flags_offer_the_likeliest_column_and_no_unit_is_assumed(evaluate):
-    assert '"air_speed [UNIT]" windspeed' in evaluate("windgust,windspeed\n9,5\n")[2]
-    assert '"air_temperature [UNIT]" TA_F' in evaluate("TA_F,RH (%)\n18,50\n")[2]
-    assert '"pressure [UNIT]" Pressure' in evaluate("Wspd (m/s),Pressure\n5,1005\n")[2]
+def test_no_unit_and_no_statistic_is_assumed(evaluate):
     assert "has no unit" in evaluate("Wind\n18 km/h\n18\n")[1].note[1]
     assert "not a mean" in evaluate("AirTC,RH\nDeg C,%\nMax,Smp\n18,50\n")[2]
     assert "says 10 m" in evaluate("WS10M (m/s)\n5\n", "-p", "wind_height", "2")[2]
@@ -181,7 +165,7 @@ def test_a_format_that_is_no_unit_leaves_the_headings(evaluate):
 
 def test_two_columns_for_one_parameter_are_not_chosen_between(evaluate):
     content = "Wspd (m/s),Wind speed (km/h)\n1,2\n"
-    assert "2 columns could be it" in evaluate(content)[2]
+    assert "one of 2 that are alike" in evaluate(content)[2]
     assert (
         "from 'Wind speed (km/h)', in km/h"
         in evaluate(content, "--column", "air_speed", "wind speed")[2]
@@ -190,7 +174,7 @@ def test_two_columns_for_one_parameter_are_not_chosen_between(evaluate):
 
 def test_weather_is_not_taken_for_a_jets_gas_unasked(evaluate):
     status, _, said = evaluate(FILES["TMY3"], key="jets")
-    assert status == 2 and '--column "gas_temperature [C]" "Dry-bulb (C)"' in said
+    assert status == 2 and "no column is certain to be gas_temperature or speed" in said
 
 
 @pytest.mark.parametrize(

@@ -27,8 +27,9 @@ import nbformat
 
 from convection_notebooks import Plot, Run, Sketch
 from convection_notebooks.cli import convect
-from lib import fluids
+from lib import find_paper, fluids
 from lib.inputs import Choice, Quantity
+from tools.release_tables import describe_tables
 
 ROOT = Path(__file__).resolve().parents[1]
 KEYS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
@@ -162,6 +163,10 @@ def _rounded(value: Any) -> Any:
     )
 
 
+def describe_solved_tables() -> dict[str, list[float]]:
+    return describe_tables(convect.main, lambda key: find_paper(key).headline)
+
+
 def describe_commands() -> dict[str, Any]:
     """Each command's arguments, by position, and its flags."""
     found: dict[str, Any] = {}
@@ -249,6 +254,7 @@ def main() -> None:
                 for key in KEYS
                 for name, found in describe_results(key).items()
             },
+            "tables": describe_solved_tables(),
             "files": describe_files(scratch / "results"),
             "cases_files": describe_files(scratch / "cases"),
         }

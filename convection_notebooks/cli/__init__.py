@@ -26,6 +26,14 @@ _parameters = click.option(
     metavar="NAME VALUE",
     help='A parameter: -p air_temperature "35 degC".',
 )
+_columns = click.option(
+    "--column",
+    "columns",
+    nargs=2,
+    multiple=True,
+    metavar="NAME HEADING",
+    help='What a column of a table is, by its heading or number: --column "air_speed [km/h]" wspd.',
+)
 _jobs = click.option(
     "--jobs",
     type=click.IntRange(1),
@@ -61,6 +69,7 @@ def list_(key: str | None, markdown: bool) -> None:
 @click.option(
     "--cases", type=_PATH, metavar="FILE", help="Run one paper once for each row of this table."
 )
+@_columns
 @click.option("--from", "record", type=_PATH, metavar="RUN.JSON", help="Repeat an earlier run.")
 @click.option(
     "--format", "formats", metavar="png,pdf,svg", help="File types of the figures.  [default: png]"
@@ -89,14 +98,7 @@ def run(**options: Any) -> int:
 @click.argument("key")
 @click.argument("file", type=_PATH, required=False)
 @_parameters
-@click.option(
-    "--column",
-    "columns",
-    nargs=2,
-    multiple=True,
-    metavar="NAME HEADING",
-    help='--column "air_speed [km/h]" wspd.',
-)
+@_columns
 @click.option(
     "--show",
     multiple=True,

@@ -29,7 +29,6 @@ from convection_notebooks.tables import (
     solve_rows,
 )
 from convection_notebooks.tables.cases import how_it_was_read
-from convection_notebooks.tables.rows import add_notes
 from convection_notebooks.tables.writing import cell_text, own_csv
 from lib.inputs import InputError, Paper, Values, merged, units
 
@@ -53,6 +52,7 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
         paper,
         {**paper.arguments, **paper.extras},
         content,
+        mapped=request.case_columns,
         given=request.parameters,
     )
     if len(cases.rows) > MOST_CASES:
@@ -61,6 +61,7 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
             "convect eval takes long tables"
         )
     tell(*how_it_was_read(cases, paper, request.parameters))
+    tell(*(f"\nWarning: {warning}\n" for warning in cases.warnings))
     base = default_parameters(paper.key) | request.parameters
     case = {
         name: value
@@ -68,7 +69,7 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
         if name in paper.arguments
     }
     solved = solve_rows(paper, case, cases.notes)
-    add_notes(solved.notes, np.flatnonzero(cases.asides != ""), cases.asides[cases.asides != ""])
+    cases.add_asides_to(solved.notes)
     labels = _labels(cases)
     names = folder_names(labels)
 
@@ -84,6 +85,7 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
     is_done = np.zeros(len(names), dtype=bool)
     record = new_record(paper.key, request.parameters, request.measurements)
     record |= {"cases": table_name, "cases_base64": base64.b64encode(content).decode()}
+    record["case_columns"] = request.case_columns
     earlier = owned(folder, "folders")
 
     def summarise(folders: list[str]) -> None:

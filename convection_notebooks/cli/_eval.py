@@ -1,5 +1,6 @@
 """`convect eval`: one `solve` for each row of a table, or for one case."""
 
+import dataclasses
 import sys
 from pathlib import Path
 
@@ -8,8 +9,9 @@ import click
 from convection_notebooks.cli._common import by_name, progress_bars, tell
 from convection_notebooks.runs.moving import replace_file, require_writable
 from convection_notebooks.tables import csv_chunks, read_cases, result_rows, xlsx_bytes
-from convection_notebooks.tables.cases import how_it_was_read, one_case
+from convection_notebooks.tables.cases import Cases, how_it_was_read, one_case
 from convection_notebooks.tables.results import chosen_results, in_units, outcome, solve_cases
+from convection_notebooks.tables.writing import EXCELS_LONGEST_TEXT, as_numbers
 from lib import find_paper
 from lib.inputs import InputError, read_values, units
 
@@ -39,9 +41,11 @@ def evaluate(
     if not file and solved.failed[0]:
         raise InputError(solved.notes[0])
 
-    rows = result_rows(cases, in_units(solved, chosen) if chosen else solved)
+    is_workbook = out and out.suffix.lower() == ".xlsx"
+    typed = _for_excel(cases) if is_workbook else cases
+    rows = result_rows(typed, in_units(solved, chosen) if chosen else solved)
     if out:
-        replace_file(out, [xlsx_bytes(rows)] if out.suffix.lower() == ".xlsx" else csv_chunks(rows))
+        replace_file(out, [xlsx_bytes(rows)] if is_workbook else csv_chunks(rows))
     elif not file and sys.stdout.isatty():
         for name, value in zip(*rows):
             if value == "":
@@ -58,6 +62,17 @@ def evaluate(
     shown = [name for name, _ in chosen.values()] or paper.fields
     tell(*outcome(paper, cases, solved, given, shown))
     return int(solved.failed.any())
+
+
+def _for_excel(cases: Cases) -> Cases:
+    """The table with its numbers as numbers, which a spreadsheet can average."""
+    cells = (cell for row in (cases.header, *cases.rows) for cell in row if isinstance(cell, str))
+    if cut := sum(len(cell) > EXCELS_LONGEST_TEXT for cell in cells):
+        tell(f"Cells cut to Excel's limit of {EXCELS_LONGEST_TEXT:,} characters: {cut}.")
+    if not cases.header:
+        return cases
+    columns = [as_numbers(column, cases.decimal) for column in zip(*cases.rows)]
+    return dataclasses.replace(cases, rows=[*map(list, zip(*columns))])
 
 
 def _check_destination(out: Path, source: Path | None) -> None:

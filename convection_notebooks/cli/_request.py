@@ -10,7 +10,9 @@ from convection_notebooks.cli._common import tell
 from convection_notebooks.runs.parameters import declared_parameters
 from convection_notebooks.runs.record import FORMAT_VERSION, RECORD, new_record
 from convection_notebooks.tables import read_cases
-from convection_notebooks.tables.files import read_bytes
+from convection_notebooks.tables.files import read_bytes, read_sheet
+from convection_notebooks.tables.headers import is_same, letters
+from convection_notebooks.tables.vocabulary import Vocabulary
 from lib import find_paper
 from lib.inputs import HUMIDITIES, InputError, Paper, read_values, require_one_humidity
 
@@ -27,6 +29,7 @@ class Request:
     parameters: dict[str, Any] = field(default_factory=dict)
     measurements: Table | None = None
     cases: Table | None = None
+    case_columns: dict[str, str] = field(default_factory=dict)
 
     def update(self, given: dict[str, Any]) -> None:
         """Check these parameters and take them on."""
@@ -42,15 +45,54 @@ class Request:
         if "measurements" in self.parameters:
             path = self.parameters.pop("measurements")
             self.measurements = load_table(Path(path)) if path else None
-            if self.measurements:
-                table = self.measurements[1]
-                read_cases(
-                    Path(path),
-                    self.paper,
-                    content=table,
-                    given=self.parameters,
-                    needs_measurements=True,
+            if "measurement_columns" not in values:  # those of a repeated run were for its table
+                self.parameters.pop("measurement_columns", None)
+
+    def map_columns(self, columns: dict[str, str]) -> None:
+        """Take on the --column flags. Of two tables, each goes to whichever has its heading."""
+        tables = {"cases": self.cases, "measurements": self.measurements}
+        sheets = {name: table[1] for name, table in tables.items() if table}
+        if columns and not sheets:
+            raise InputError(
+                "--column names a column of a table: add -p measurements FILE or --cases FILE"
+            )
+        words = Vocabulary(self.paper, {**self.paper.arguments, **self.paper.extras}, columns)
+        for target, heading in columns.items():
+            owners = [
+                name
+                for name, content in sheets.items()
+                if len(sheets) == 1
+                or any(is_same(text, heading) for text in read_sheet(content, words.score).header)
+            ]
+            if not owners:
+                raise InputError(
+                    f"neither table has a column headed {heading!r}; "
+                    "with two tables, --column takes a heading and not a number"
                 )
+            if "cases" in owners:
+                self.case_columns = _with(self.case_columns, target, heading)
+            if "measurements" in owners:
+                earlier = self.parameters.get("measurement_columns") or {}
+                self.parameters["measurement_columns"] = _with(earlier, target, heading)
+
+    def check_measurements(self) -> None:
+        if self.measurements:
+            name, content = self.measurements
+            mapped = self.parameters.get("measurement_columns")
+            read_cases(
+                Path(name),
+                self.paper,
+                content=content,
+                mapped=mapped,
+                given=self.parameters,
+                needs_measurements=True,
+            )
+
+
+def _with(columns: dict[str, str], target: str, heading: str) -> dict[str, str]:
+    """A new flag replaces a repeated run's flag for the same parameter."""
+    kept = {one: columns[one] for one in columns if letters(one) != letters(target)}
+    return kept | {target: heading}
 
 
 def load_table(path: Path) -> Table:
@@ -80,6 +122,7 @@ def from_record(path: Path) -> Request:
             )
         if "cases_base64" in record:
             request.cases = _unpack(record["cases"], record["cases_base64"])
+            request.case_columns = {**record.get("case_columns", {})}
         request.update(parameters)
         installed = new_record(request.paper.key, {})["versions"]
         changed = [

@@ -15,6 +15,7 @@ def run(
     keys: tuple[str, ...],
     pairs: tuple[tuple[str, str], ...],
     cases: Path | None,
+    columns: tuple[tuple[str, str], ...],
     record: Path | None,
     formats: str | None,
     dpi: str | None,
@@ -36,8 +37,10 @@ def run(
     if cases:
         if len(requests) > 1:
             raise InputError("--cases is for one paper: convect run KEY --cases FILE")
-        requests[0].cases = load_table(cases)
+        requests[0].cases, requests[0].case_columns = load_table(cases), {}
     for request in requests:
+        request.map_columns(by_name(columns))
+        request.check_measurements()
         require_replaceable(out / request.paper.key)
     if requests[0].cases:
         return _cases.run(requests[0], out / requests[0].paper.key, jobs, timeout)

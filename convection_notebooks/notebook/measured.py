@@ -1,14 +1,14 @@
 """A user's own measurements: laid over the figures, and compared with each model."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from convection_notebooks.figures.plot import Plot
-from convection_notebooks.notebook.text import literal, say, table
+from convection_notebooks.notebook.text import literal, notice, say, table
 from convection_notebooks.tables import (
     Agreement,
     Solved,
@@ -25,19 +25,37 @@ from lib.inputs import InputError, Paper, Quantity, Values, merged, units
 class Measurements:
     """The table at `path`, if there is one.
 
-    An argument that it has no column for is that of the base `case`.
+    An argument that it has no column for is that of the base `case`. Those that are `given` were
+    set on purpose, even if to their defaults.
     """
 
-    def __init__(self, paper: Paper, path: str | None, case: Mapping[str, Any]) -> None:
+    def __init__(
+        self,
+        paper: Paper,
+        path: str | None,
+        case: Mapping[str, Any],
+        mapped: Mapping[str, str] | None = None,
+        given: Collection[str] = (),
+    ) -> None:
         self._paper = paper
         self._measured: dict[str, Values] = {}
         self.table = None if path is None else (Path(path).name, read_bytes(Path(path)))
         if path is None or self.table is None:
             return
         changed = [name for name, value in case.items() if value != paper.defaults[name]]
-        cases = read_cases(
-            Path(path), paper, content=self.table[1], given=changed, needs_measurements=True
-        )
+        try:
+            cases = read_cases(
+                Path(path),
+                paper,
+                content=self.table[1],
+                mapped=mapped,
+                given=[*changed, *(name for name in given if name in case)],
+                needs_measurements=True,
+            )
+        except InputError as error:
+            raise InputError(_in_a_notebook(str(error))) from None
+        for warning in cases.warnings:
+            notice("Warning about the measurements", _in_a_notebook(warning).removesuffix("."))
         said = how_it_was_read(cases, paper, {"wind_height": case.get("wind_height")})
         self._remarks = [line for line in said if not line.startswith("Defaults")]
         self._measured, self._lines = cases.measured, cases.lines
@@ -180,3 +198,8 @@ class Measurements:
             ends = [np.nanmin(measured), np.nanmax(measured)]
             plot.hairline(ends, ends, "perfect agreement")
             yield field, plot
+
+
+def _in_a_notebook(message: str) -> str:
+    hint = '\nIn a notebook, --column A B is measurement_columns = {"A": "B"}.'
+    return message + hint if "--column" in message else message

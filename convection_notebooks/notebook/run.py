@@ -67,8 +67,8 @@ class Run:
         self._owner = owner = f"the {key} notebook"
         cells = namespace.get("In", [])
         previous_cell = cells[-2] if len(cells) > 1 else ""
-        if previous_cell.startswith("# Parameters\n"):  # papermill injects it, unchecked
-            require_known(assignments(previous_cell), self._declared, owner)
+        injected = assignments(previous_cell) if previous_cell.startswith("# Parameters\n") else {}
+        require_known(injected, self._declared, owner)  # papermill does not
         lacking = _lacking(self._paper, namespace)
         self._is_old_copy = bool(lacking.keys() & self._paper.arguments)
         given = {
@@ -96,7 +96,13 @@ class Run:
             namespace["relative_humidity"] = self._values["relative_humidity"]
 
         self.claims = Claims()
-        self.measured = Measurements(self._paper, self._values["measurements"], self._case)
+        self.measured = Measurements(
+            self._paper,
+            self._values["measurements"],
+            self._case,
+            self._values["measurement_columns"],
+            injected,
+        )
         self.panel: Any = None
         self._files: dict[str, bytes] = {}
         self._captions: dict[str, str] = {}

@@ -17,7 +17,8 @@ def say(*paragraphs: str) -> None:
 
 def notice(heading: str, message: str) -> None:
     """Show a warning about the parameters. `convect run` repeats it in the terminal."""
-    tagged("notice", f"{heading}: {message}.", f"**{heading}:** {literal(message)}.")
+    lines = "<br>".join(map(literal, message.splitlines()))
+    tagged("notice", f"{heading}: {message}.", f"**{heading}:** {lines}.")
 
 
 def tagged(name: str, value: Any, text: str) -> None:

@@ -1,16 +1,25 @@
 """From a table to arguments and measurements in SI, with a reason for each row that has none."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from convection_notebooks.tables import cautions
 from convection_notebooks.tables.cells import Cells
-from convection_notebooks.tables.columns import choose, doubt_units, take_units_rows
-from convection_notebooks.tables.files import Sheet, read_bytes, read_sheet
-from convection_notebooks.tables.vocabulary import Column, Vocabulary
+from convection_notebooks.tables.columns import (
+    choose,
+    doubt_units,
+    in_doubt,
+    passed_over,
+    take_units_rows,
+)
+from convection_notebooks.tables.files import read_bytes, read_sheet
+from convection_notebooks.tables.rows import add_notes
+from convection_notebooks.tables.sheet import PREAMBLE, Sheet, width
+from convection_notebooks.tables.vocabulary import Column, UndecidedError, Vocabulary
 from convection_notebooks.tables.workbook import WithUnit
 from convection_notebooks.tables.writing import cell_text
 from lib.inputs import HUMIDITIES, InputError, Paper, Parameter, Values, merged, units
@@ -22,7 +31,7 @@ class Cases:
     measured field.
 
     `lines` are the rows' numbers in the file. A row with a note cannot be computed, and one with an
-    aside can. `remarks` concern the whole table.
+    aside can. `remarks` and `doubts` concern the whole table, and `decimal` is its decimal mark.
     """
 
     header: list[str]
@@ -34,6 +43,19 @@ class Cases:
     notes: Values
     asides: Values
     remarks: list[str]
+    doubts: tuple[cautions.Caution, ...] = ()
+    decimal: str | None = None
+
+    @property
+    def warnings(self) -> list[str]:
+        return [doubt.warning for doubt in self.doubts]
+
+    def add_asides_to(self, notes: Values) -> None:
+        """Add to each row's note what was mended or assumed in it."""
+        rows = np.flatnonzero(self.asides != "")
+        add_notes(notes, rows, self.asides[rows])
+        for doubt in self.doubts:
+            add_notes(notes, np.arange(len(notes)), [doubt.note] * len(notes))
 
 
 def one_case() -> Cases:
@@ -61,8 +83,7 @@ def read_cases(
     content = read_bytes(path) if content is None else content
     try:
         sheet = read_sheet(content, words.score)
-        columns = words.candidates(sheet)
-        take_units_rows(sheet, columns, words.si)
+        columns = _candidates(sheet, words)
         if columns and not sheet.rows:
             raise InputError("there is no row below the header")
         skipped = _drop_comments(sheet) if any(column.is_weather for column in columns) else []
@@ -81,9 +102,27 @@ def read_cases(
 def cases_of(
     sheet: Sheet, paper: Paper, mapped: Mapping[str, str] | None, given: Collection[str]
 ) -> Cases:
-    """Like `read_cases`, for a table that is at hand, and all of whose rows are cases."""
+    """Like `read_cases`, for a table that is at hand."""
     words = Vocabulary(paper, paper.arguments, mapped or {})
-    return _read(sheet, words.candidates(sheet), words, given, True)
+    return _read(sheet, _candidates(sheet, words), words, given, True)
+
+
+def _candidates(sheet: Sheet, words: Vocabulary) -> list[Column]:
+    try:
+        columns = words.candidates(sheet)
+        if not columns:
+            names = ", ".join(words.declared)
+            raise UndecidedError(f"no column is headed by an argument's name ({names})")
+    except UndecidedError as error:
+        reason = f"{error}{_limit_of_the_header(sheet)}"
+        raise InputError(cautions.refusal(reason, sheet, (), ())) from None
+    take_units_rows(sheet, columns, words.si)
+    return columns
+
+
+def _limit_of_the_header(sheet: Sheet) -> str:
+    is_long = sheet.lines and sheet.lines[-1] > PREAMBLE
+    return f"\nThe header must stand within the first {PREAMBLE} rows." if is_long else ""
 
 
 def _read(
@@ -93,12 +132,6 @@ def _read(
     given: Collection[str],
     prefers_given: bool,
 ) -> Cases:
-    if not candidates:
-        names = ", ".join(words.declared)
-        raise InputError(
-            f"no column is headed by an argument's name ({names}); "
-            "--column NAME HEADING maps any other"
-        )
     header, notes = _square_up(sheet)
     doubt_units(sheet, candidates, words.si)
     usable = [column for column in candidates if not column.doubt]
@@ -115,7 +148,14 @@ def _read(
             fault = cells.fault_of_all(column, words.declared[column.name], typed[column.place])
             if fault:
                 column.doubt = f"no row can be read: {fault}"
-    columns, remarks = choose(candidates, words, given, prefers_given)
+    columns = choose(candidates, given, prefers_given)
+    used = {column.place for column in columns.values()}
+    if doubtful := in_doubt(candidates, columns, words.paper, given):
+        reason = cautions.faults(doubtful) + ("" if columns else _limit_of_the_header(sheet))
+        raise InputError(cautions.refusal(reason, sheet, used, candidates))
+
+    if not columns and all(one.doubt for one in candidates):  # or -p has replaced one
+        raise InputError(cautions.refusal("no column is read", sheet, (), candidates))
 
     arguments, measured = {}, {}
     for name, column in columns.items():
@@ -134,7 +174,9 @@ def _read(
                 column, words.declared[name], typed[column.place], notes
             )
     cells.hold_to_saturation(arguments)
-    used = {column.place for column in columns.values()}
+    doubts = [*cautions.of_assumed_air(sheet, words, candidates, columns, given)]
+    if words.paper.key == "pool" and (humidity := columns.get("relative_humidity")):
+        doubts += cautions.of_a_fraction(humidity, typed[humidity.place], arguments[humidity.name])
     if not sheet.delimiter:  # a workbook's other numbers stay numbers
         for row in sheet.rows:
             for place, cell in enumerate(row):
@@ -149,7 +191,9 @@ def _read(
         measured,
         notes,
         cells.asides,
-        remarks + cells.remarks,
+        [*dict.fromkeys(passed_over(candidates, columns, given)), *cells.remarks],
+        tuple(doubts),
+        cells.decimal,
     )
 
 
@@ -174,19 +218,15 @@ def _square_up(sheet: Sheet) -> tuple[list[str], Values]:
 
     In a text file, cells beyond the header mean that the row's cells have slipped.
     """
-
-    def filled(row: Sequence[Any]) -> int:
-        return next((i + 1 for i in reversed(range(len(row))) if cell_text(row[i]).strip()), 0)
-
     named = len(sheet.header)
     notes = np.full(len(sheet.rows), "", dtype=object)
-    width = filled(sheet.header)
+    widest = width(sheet.header)
     for i, row in enumerate(sheet.rows):
-        if len(row) > width:
-            width = max(width, filled(row))
-        if sheet.delimiter and len(row) > named and filled(row) > named:
+        if len(row) > widest:
+            widest = max(widest, width(row))
+        if sheet.delimiter and len(row) > named and width(row) > named:
             notes[i] = (
-                f"the row has {filled(row)} cells but the header has {named}; "
+                f"the row has {width(row)} cells but the header has {named}; "
                 "is a decimal comma not quoted?"
             )
         if sheet.delimiter == " " and len(row) != named:
@@ -195,9 +235,9 @@ def _square_up(sheet: Sheet) -> tuple[list[str], Values]:
                 "and spaces do not show which is which"
             )
     for row in sheet.rows:
-        if len(row) != width:
-            row[:] = (row + [""] * width)[:width]
-    return (sheet.header + [""] * width)[:width], notes
+        if len(row) != widest:
+            row[:] = (row + [""] * widest)[:widest]
+    return (sheet.header + [""] * widest)[:widest], notes
 
 
 def how_it_was_read(cases: Cases, paper: Paper, given: Mapping[str, Any]) -> Iterator[str]:

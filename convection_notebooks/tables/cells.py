@@ -35,26 +35,26 @@ class Cells:
             if has_commas or delimiter == ";"
             else {"."}
         )
-        self._decimal = marks.pop() if len(marks) == 1 else None
-        if has_commas or self._decimal == ",":
+        self.decimal = marks.pop() if len(marks) == 1 else None
+        if has_commas or self.decimal == ",":
             doubtful = [
                 text
                 for text in texts
-                if decimal_mark(text) == "?" and ("," in text or self._decimal == ",")
+                if decimal_mark(text) == "?" and ("," in text or self.decimal == ",")
             ]
-            if doubtful and self._decimal:
+            if doubtful and self.decimal:
                 text = min(doubtful)
                 self.remarks.append(
                     f"{text.strip()!r} is ambiguous; "
-                    f"it was read as {split_number(text, self._decimal)[0]:g}, "
-                    f"since the table's other numbers have {self._decimal!r} as their decimal mark"
+                    f"it was read as {split_number(text, self.decimal)[0]:g}, "
+                    f"since the table's other numbers have {self.decimal!r} as their decimal mark"
                 )
 
     def numbers(
         self, column: Column, cells: list[Any], si: str, notes: Values, may_be_empty: bool
     ) -> Values:
         """The `cells` in SI. A cell's own unit outranks the column's."""
-        name, unit, is_plain = column.name, column.unit, self._decimal == "."
+        name, (scale, unit), is_plain = column.name, column.scaled_unit, self.decimal == "."
         needs_own_unit = column.source == "weather" and not unit
 
         def read(cell: Any) -> float:
@@ -65,7 +65,7 @@ class Cells:
                 and not needs_own_unit
                 and cell.replace(".", "", 1).isdecimal()
             ):
-                return units.to_si(float(cell), unit, si)
+                return units.to_si(scale * float(cell), unit, si)
             text = cell_text(cell).strip()
             if text.lower() in weather.GAP_MARKS:
                 if may_be_empty:
@@ -81,17 +81,18 @@ class Cells:
                 number, own = (
                     (as_float(cell), "")
                     if type(cell) in (int, float)
-                    else split_number(text, self._decimal)
+                    else split_number(text, self.decimal)
                 )
                 if needs_own_unit and not own:
                     raise InputError("has no unit, and nor has its heading")
-                return units.to_si(number, own or unit, si)
+                return units.to_si(number if own else scale * number, own or unit, si)
             except InputError as error:
                 raise InputError(f"{name} = {text[:40]!r} {error}") from None
 
         values = np.array(_read_each(cells, read, math.nan, notes), dtype=float)
         if column.is_weather:
-            rows = np.flatnonzero(weather.gaps(values, si, *units.conversion(unit, si)))
+            factor, offset = units.conversion(unit, si)
+            rows = np.flatnonzero(weather.gaps(values, si, scale * factor, offset))
             add_notes(
                 notes,
                 rows,

@@ -5,24 +5,17 @@ Whatever is not plain is said, or refused.
 
 import contextlib
 import re
-import shlex
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from convection_notebooks.tables import headers
-from convection_notebooks.tables.files import Sheet
-from convection_notebooks.tables.vocabulary import Column, Vocabulary
+from convection_notebooks.tables.sheet import Sheet
+from convection_notebooks.tables.vocabulary import Column
 from convection_notebooks.tables.writing import cell_text
-from lib.inputs import HUMIDITIES, InputError, units
+from lib.inputs import HUMIDITIES, InputError, Paper, units
 from lib.inputs.numerals import split_number
 
 # The row that a logger writes below its units.
 _STATISTICS = {"", "avg", "smp", "max", "min", "tot", "std", "wvc"}
-_LIKELY_UNITS = {
-    "K": "degC, degF or K",
-    "m/s": "m/s, km/h, mph or kt",
-    "Pa": "hPa, kPa or Pa",
-    "fraction": "%",
-}
 
 
 def take_units_rows(sheet: Sheet, columns: list[Column], si: Mapping[str, str]) -> None:
@@ -65,7 +58,7 @@ def take_units_rows(sheet: Sheet, columns: list[Column], si: Mapping[str, str]) 
     if any(words := first_row()) and {word.lower() for word in words} <= _STATISTICS:
         for word, column in zip(words, numeric):
             if word.lower() in ("max", "min", "tot", "std") and column.source != "mapped":
-                column.doubt, column.rank = f"it is a {word}, and not a mean", 3
+                column.doubt = f"a {word}, and not a mean"
         del sheet.rows[0], sheet.lines[0]
 
 
@@ -75,7 +68,7 @@ def doubt_units(sheet: Sheet, columns: list[Column], si: Mapping[str, str]) -> N
         if column.name not in si or column.doubt:
             continue
         try:
-            units.conversion(column.unit, si[column.name])
+            units.conversion(column.scaled_unit[1], si[column.name])
         except InputError as error:
             column.doubt = f"it {error}"
         cells = (cell_text(row[column.place]) for row in sheet.rows[:50])
@@ -94,16 +87,8 @@ def _has_unit(cell: str, si: str) -> bool:
     return False
 
 
-def choose(
-    columns: list[Column], words: Vocabulary, given: Collection[str], prefers_given: bool
-) -> tuple[dict[str, Column], list[str]]:
-    """The column for each parameter, and remarks on the rest.
-
-    `given` are those that have a value already.
-
-    A doubtful column stops the run if its parameter would otherwise take its default. For a
-    parameter that is newer than some tables it is only named, since there it may be a label.
-    """
+def choose(columns: list[Column], given: Collection[str], prefers_given: bool) -> dict[str, Column]:
+    """The column for each parameter. `given` are those that have a value already."""
     chosen: dict[str, Column] = {}
     is_given = {_group(name) for name in given}
     for group in dict.fromkeys(_group(column.name) for column in columns):
@@ -124,13 +109,21 @@ def choose(
             )
         if len(tied) > 1:
             for one in tied:
-                one.doubt = f"{len(tied)} columns could be it"
+                one.doubt = f"one of {len(tied)} that are alike"
         if len(tied) == 1:
             chosen[tied[0].name] = tied[0]
+    return chosen
 
-    settled = is_given | {_group(name) for name in chosen}
-    unused = [one for one in columns if one not in chosen.values()]
-    may_be_labels = set(words.paper.added) - set(HUMIDITIES)
+
+def in_doubt(
+    columns: list[Column], chosen: Mapping[str, Column], paper: Paper, given: Collection[str]
+) -> list[Column]:
+    """The columns that stop the run: each is doubtful, and its parameter would take its default.
+
+    One that is named like a parameter newer than some tables does not, as it may be a label.
+    """
+    settled = {_group(name) for name in (*given, *chosen)}
+    may_be_labels = set(paper.added) - set(HUMIDITIES)
 
     def stops_the_run(one: Column) -> bool:
         if one.source == "mapped":
@@ -140,72 +133,32 @@ def choose(
         )
         return _group(one.name) not in settled and not may_be_a_label
 
-    if blocking := [*filter(stops_the_run, unused)]:
-        raise InputError(_refusal(blocking, words.si))
-    remarks = []
-    for one in unused:
-        if one.source == "hinted":
-            continue
-        other = next(
-            (used for used in chosen.values() if _group(used.name) == _group(one.name)), None
-        )
-        why = "its value is given" if _group(one.name) in is_given else one.doubt
-        why = f"{other.name} comes from {other.heading.strip()!r}" if other else why
-        remarks.append(
-            f"The column {one.heading.strip()!r} looks like {one.name}, and is NOT used: {why}."
-        )
-    return chosen, remarks
+    return [*filter(stops_the_run, columns)]
+
+
+def passed_over(
+    columns: list[Column], chosen: Mapping[str, Column], given: Collection[str]
+) -> Iterator[str]:
+    """A remark on each column that looks like a parameter, and is not used."""
+    sources = {
+        _group(name): f"{name} comes from column {one.place + 1}" for name, one in chosen.items()
+    }
+    reasons = {_group(name): "its value is given" for name in given} | sources
+    for one in columns:
+        if one.source != "hinted" and one not in chosen.values():
+            why = reasons.get(_group(one.name), one.doubt)
+            heading = one.heading.strip()
+            yield f"The column {heading!r} looks like {one.name}, and is NOT used: {why}."
 
 
 def _group(name: str) -> str:
     return HUMIDITIES[0] if name in HUMIDITIES else name
 
 
-def _rank(column: Column) -> tuple[bool, bool, int, int, bool, int]:
+def _rank(column: Column) -> tuple[bool, int, int, bool, int]:
     """The user's word first; then the relative humidity, the surest heading, our own name, the
     lowest instrument.
     """
     humidity = HUMIDITIES.index(column.name) if column.name in HUMIDITIES else 0
     is_theirs = column.source == "weather"
-    return (
-        column.source != "mapped",
-        column.rank > 2,
-        humidity,
-        column.rank,
-        is_theirs,
-        column.height or 0,
-    )
-
-
-def _refusal(columns: list[Column], si: Mapping[str, str]) -> str:
-    """Each column's trouble, and the flags that would settle it."""
-    lines, flags, units_wanted = [], [], []
-    for one in sorted(columns, key=lambda column: column.place):
-        trouble = (
-            f"; did you mean {one.name}?"
-            if one.source == "alike"
-            else f" as {one.name}: {one.doubt}"
-        )
-        lines.append(f"the column {one.heading.strip()!r} cannot be read{trouble}")
-        if one is not min(
-            (other for other in columns if _group(other.name) == _group(one.name)), key=_rank
-        ):
-            continue
-        unit, kind = one.unit, si.get(one.name, "")
-        if kind and (not unit or one.doubt.startswith(("it has a unit", "it is in"))):
-            unit = "%" if kind == "fraction" and not unit else "UNIT"
-        target = f"{one.name} [{unit}]" if unit else one.name
-        flags.append(f"--column {_quoted(target)} {_quoted(one.heading.strip())}")
-        if unit == "UNIT":
-            units_wanted.append(f"For UNIT of {one.name}, write {_LIKELY_UNITS.get(kind, kind)}.")
-    advice = (
-        "Say what is meant, give the parameter a value, or rename a column that is only a label:"
-    )
-    return "\n".join([*lines, advice, "  " + " ".join(flags), *units_wanted])
-
-
-def _quoted(text: str) -> str:
-    """For a shell. Double quotes work on Windows too, but do not shield every character."""
-    if re.fullmatch(r"\w+", text):
-        return text
-    return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
+    return column.source != "mapped", humidity, column.rank, is_theirs, column.height or 0

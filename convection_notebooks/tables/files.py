@@ -6,37 +6,25 @@ import io
 import itertools
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
+from convection_notebooks.tables.sheet import (
+    MOST_ROWS,
+    PREAMBLE,
+    Score,
+    Sheet,
+    below_header,
+    known_header,
+    too_many_rows,
+)
 from convection_notebooks.tables.weather import EPW_HEADER, EPW_PREAMBLE
 from convection_notebooks.tables.workbook import visible_sheets
-from convection_notebooks.tables.writing import cell_text
 from lib.inputs import InputError
 
-MOST_ROWS = 1_000_000
-MOST_COLUMNS = 500
 MOST_BYTES = 500_000_000  # of the file, and of a workbook once unpacked
-_PREAMBLE = 200  # rows within which the header must stand
 _DELIMITERS = ("\t", ";", ",", "|", "؛", "،")
 _SPACED_CELL = re.compile(r'"[^"]*"|\[[^\]]*\]|[^\s\[(]+(?: ?\[[^\]]*\]| ?\([^)]*\))?|\S+')
-
-# How much a row looks like the header: the number of its cells that name something known.
-Score = Callable[[Sequence[str]], float]
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """The header, the rows that are not empty, their row numbers in the file, and the delimiter
-    (none in xlsx).
-    """
-
-    header: list[str]
-    rows: list[list[Any]]
-    lines: list[int]
-    delimiter: str
 
 
 def read_bytes(path: Path) -> bytes:
@@ -104,10 +92,10 @@ def _looks_persian(content: bytes) -> bool:
 
 def _from_text(content: bytes, score: Score) -> Sheet:
     text = decode(content)
-    if max(text.count("\n"), text.count("\r")) > 2 * MOST_ROWS + _PREAMBLE:
-        raise _too_many_rows()
+    if max(text.count("\n"), text.count("\r")) > 2 * MOST_ROWS + PREAMBLE:
+        raise too_many_rows()
     stream = io.StringIO(text, newline="")
-    start = list(itertools.islice(stream, _PREAMBLE))
+    start = list(itertools.islice(stream, PREAMBLE))
 
     if (
         len(start) > EPW_PREAMBLE
@@ -127,8 +115,15 @@ def _from_text(content: bytes, score: Score) -> Sheet:
     best, width = fit(delimiter)
     spaced = max(((score(row), len(row)) for row in map(_at_spaces, start)), default=(0, 0))
     is_delimited = width > 1 and (best > 0 or delimiter in "".join(start[-2:]))
-    if not is_delimited and spaced[0] > best and spaced[1] > 1:
-        return _below_header(map(_at_spaces, itertools.chain(start, stream)), score, " ")
+    is_spaced = not is_delimited and spaced[0] > best and spaced[1] > 1
+    if best == spaced[0] == 0:  # no heading is known, so go by the last few rows
+        last = [line for line in start if re.search(r"\d", line)][-3:]
+        in_all = [mark for mark in _DELIMITERS if all(mark in line for line in last)]
+        delimiter = in_all[0] if in_all and last else delimiter
+        widths = {len(_at_spaces(line)) for line in last}
+        is_spaced = not is_delimited and len(widths) == 1 and widths != {1}
+    if is_spaced:
+        return below_header(map(_at_spaces, itertools.chain(start, stream)), score, " ")
     if width == 1:  # one column: a comma in a cell is then a decimal mark
         delimiter = "\t"
     reader = csv.reader(itertools.chain(start, stream), delimiter=delimiter)
@@ -146,7 +141,7 @@ def _from_text(content: bytes, score: Score) -> Sheet:
                 f"line {first_line} has a quote that is not closed, or a huge cell ({error})"
             ) from None
 
-    return _below_header(rows(), score, delimiter)
+    return below_header(rows(), score, delimiter)
 
 
 def _at_spaces(line: str) -> list[str]:
@@ -174,7 +169,7 @@ def _from_workbook(content: bytes, score: Score) -> Sheet:
             tables = [
                 sheet
                 for sheet in shown
-                if _header_place(list(sheet.rows(_PREAMBLE)), score) is not None
+                if known_header(list(sheet.rows(PREAMBLE)), score) is not None
             ]
             if len(tables) > 1:
                 names = ", ".join(repr(sheet.title) for sheet in tables)
@@ -182,47 +177,8 @@ def _from_workbook(content: bytes, score: Score) -> Sheet:
                     f"several of its sheets hold a table ({names}); "
                     "save the one that you mean by itself"
                 )
-            return _below_header((tables or shown)[0].rows(), score, "")
+            return below_header((tables or shown)[0].rows(), score, "")
     except InputError:
         raise
     except Exception:  # openpyxl passes on whatever its zip and XML readers raise
         raise InputError("it is not an xlsx workbook, or it is damaged") from None
-
-
-def _header_place(rows: Sequence[Sequence[Any]], score: Score) -> int | None:
-    fits = []
-    for row in rows:
-        texts = [cell_text(cell) for cell in row]
-        fits.append((score(texts), sum(map(bool, texts))))
-    return fits.index(max(fits)) if fits and max(fits)[0] > 0 else None
-
-
-def _below_header(source: Iterable[list[Any]], score: Score, delimiter: str) -> Sheet:
-    source = iter(source)
-    start = list(itertools.islice(source, _PREAMBLE))
-    place = _header_place(start, score)
-    if place is None:  # no name is known; the first row then serves for the message that says so
-        place = next((i for i, row in enumerate(start) if _is_filled(row)), None)
-        if place is None:
-            raise InputError("it is empty")
-    header = [cell_text(cell) for cell in start[place]]
-    rows, lines = [], []
-    for line, row in enumerate(
-        itertools.chain([start[place]], start[place + 1 :], source), place + 1
-    ):
-        if _is_filled(row[MOST_COLUMNS:]):
-            raise InputError(f"row {line} has more than the limit of {MOST_COLUMNS} columns")
-        if line > place + 1 and _is_filled(row):
-            rows.append(row[:MOST_COLUMNS])
-            lines.append(line)
-            if len(rows) > MOST_ROWS:
-                raise _too_many_rows()
-    return Sheet(header[:MOST_COLUMNS], rows, lines, delimiter)
-
-
-def _is_filled(row: Sequence[Any]) -> bool:
-    return any(not isinstance(cell, str) or cell.strip() for cell in row)
-
-
-def _too_many_rows() -> InputError:
-    return InputError(f"it has more than the limit of {MOST_ROWS:,} rows; split it")

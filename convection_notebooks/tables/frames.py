@@ -1,19 +1,24 @@
 """`lib.evaluate`: a DataFrame or a file in, and a DataFrame out."""
 
+import contextlib
 import os
 import sys
-from collections.abc import Mapping
+import warnings
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from convection_notebooks.tables.cases import cases_of, how_it_was_read, read_cases
-from convection_notebooks.tables.files import Sheet
+from convection_notebooks.tables.cases import Cases, cases_of, how_it_was_read, read_cases
+from convection_notebooks.tables.columns import take_units_rows
 from convection_notebooks.tables.results import header_with, outcome, solve_cases
+from convection_notebooks.tables.sheet import Sheet
+from convection_notebooks.tables.vocabulary import Vocabulary
+from convection_notebooks.tables.writing import cell_text
 from lib import find_paper
 from lib.fluids import Fluid
-from lib.inputs import InputError, read_values, units
+from lib.inputs import InputError, Paper, read_values, units
 
 
 def evaluate(
@@ -33,7 +38,7 @@ def evaluate(
     given = read_values(paper.arguments, plain, f"{paper.key}.solve") | fluids
     try:
         if isinstance(table, pd.DataFrame):
-            cases, typed = cases_of(_sheet(table), paper, mapped=columns, given=given), table
+            cases, typed = _cases(table, paper, columns or {}, given), table
         elif isinstance(table, str | os.PathLike):
             cases = read_cases(Path(table).expanduser(), paper, mapped=columns, given=given)
             typed = pd.DataFrame(cases.rows, columns=cases.header).apply(_as_numbers)
@@ -45,7 +50,10 @@ def evaluate(
         raise type(error)(_in_python(str(error))) from None
     solved = solve_cases(paper, cases, given)
 
-    results = pd.DataFrame({**solved.fields, "note": solved.notes}, index=typed.index)
+    results = pd.DataFrame({**solved.fields, "note": solved.notes})
+    if headings := len(typed) - len(results):  # a frame's first rows may hold its units
+        results = results.reindex(range(-headings, len(results))).fillna({"note": "a heading"})
+    results.index = typed.index
     results["in_range"] = results["in_range"].eq(True)
     names = header_with(list(typed.columns), results.columns)[: typed.shape[1]]
     frame = pd.concat([typed.set_axis(names, axis=1), results], axis=1)
@@ -56,14 +64,44 @@ def evaluate(
         *outcome(paper, cases, solved, given, paper.fields),
     ]
     print(_in_python("\n".join(said)), file=sys.stderr)
+    for doubt in cases.doubts:
+        warnings.warn(f"{doubt.note}; see the note column", stacklevel=3)
     return frame
 
 
-def _sheet(table: pd.DataFrame) -> Sheet:
-    header = [
-        " ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in table.columns
+def _cases(
+    table: pd.DataFrame, paper: Paper, columns: Mapping[str, Any], given: Collection[str]
+) -> Cases:
+    """Further rows of headings are read as a file's are, if they hold units; or else joined."""
+    levels = [
+        [
+            "" if str(name).startswith("Unnamed: ") and level else cell_text(name)
+            for name in table.columns.get_level_values(level)
+        ]
+        for level in range(table.columns.nlevels)
     ]
-    return Sheet(header, table.to_numpy(object).tolist(), list(range(len(table))), "")
+    joined = [" ".join(filter(None, parts)) for parts in zip(*levels)]
+    rows, lines = table.to_numpy(object).tolist(), list(range(len(table)))
+    if len(levels) == 1:
+        return cases_of(Sheet(joined, rows, lines, ""), paper, columns, given)
+
+    numbers = {name: str(place) for place, name in enumerate(table.columns, 1)}
+    numbers |= {" ".join(map(str, name)): number for name, number in numbers.items()}
+    mapped = {target: numbers.get(heading, heading) for target, heading in columns.items()}
+    words = Vocabulary(paper, paper.arguments, mapped)
+    for first in range(len(levels) - 1):
+        header, *below = levels[first:]
+        if _are_units(header, below, words):
+            sheet = Sheet(header, [*below, *rows], [0] * len(below) + lines, "")
+            return cases_of(sheet, paper, mapped, given)
+    return cases_of(Sheet(joined, rows, lines, ""), paper, mapped, given)
+
+
+def _are_units(header: list[str], below: list[list[str]], words: Vocabulary) -> bool:
+    sheet = Sheet([*header], [*below], [0] * len(below), "")
+    with contextlib.suppress(InputError):
+        take_units_rows(sheet, words.candidates(Sheet(header, [], [], "")), words.si)
+    return not sheet.rows
 
 
 def _as_numbers(column: pd.Series) -> pd.Series:

@@ -8,7 +8,7 @@ import numpy as np
 
 from convection_notebooks.tables import headers
 from convection_notebooks.tables.cases import Cases
-from convection_notebooks.tables.rows import Solved, add_notes, solve_rows
+from convection_notebooks.tables.rows import Solved, solve_rows
 from lib.inputs import (
     FOR_YOUR_OWN,
     InputError,
@@ -30,8 +30,7 @@ def solve_cases(
     """Solve each row. An argument that has no column is `given`, or takes its default."""
     require_one_humidity(given)
     solved = solve_rows(paper, merged(given, cases.arguments), cases.notes, track)
-    rows = np.flatnonzero(cases.asides != "")
-    add_notes(solved.notes, rows, cases.asides[rows])
+    cases.add_asides_to(solved.notes)
     return solved
 
 
@@ -92,6 +91,7 @@ def outcome(
     if (failed := np.flatnonzero(solved.failed)).size:
         first = f"row {cases.lines[failed[0]]}: {solved.notes[failed[0]]}"
         yield f"{failed.size} of {count} rows failed; see the note column. The first is {first}"
+    yield from (f"\nWarning: {warning}" for warning in cases.warnings)
 
 
 def header_with(header: list[Any], added: Collection[str]) -> list[Any]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from convection_notebooks.tables import headers, weather
-from convection_notebooks.tables.files import Sheet
+from convection_notebooks.tables.sheet import MOST_COLUMNS, Sheet
 from convection_notebooks.tables.writing import cell_text
 from lib.inputs import (
     HUMIDITIES,
@@ -21,6 +21,12 @@ _IN_OTHER_PAPERS = {
     "air_temperature": ("gas_temperature", "fluid_temperature"),
     "air_speed": ("speed",),
 }
+_WITH_OUTLETS = ("tube", "jets")  # their streams flow in and out, and their arguments are inlets'
+_SCALED = re.compile(r"(0[.,]0*1)\s*[x×*]?\s*(\D.*)")
+
+
+class UndecidedError(InputError):
+    """A fault that the user can mend by saying which column is which."""
 
 
 @dataclass
@@ -29,8 +35,8 @@ class Column:
     it stands.
 
     Its `source` is "mapped" by the user, "named" as the parameter is, a "weather" heading, "alike"
-    in spelling, only "hinted" at, or probably a "label". Among weather headings, the lowest `rank`
-    is the one most surely meant.
+    in spelling, only "hinted" at, or probably a "label". Of two weather headings that are both
+    certain, that of the lower `rank` is read.
     """
 
     name: str
@@ -42,6 +48,12 @@ class Column:
     height: int | None = None
     is_weather: bool = False
     rank: int = 0
+
+    @property
+    def scaled_unit(self) -> tuple[float, str]:
+        """Services store tenths, as in "0.1 degC", which gives (0.1, "degC")."""
+        found = _SCALED.fullmatch(self.unit)
+        return (float(found[1].replace(",", ".")), found[2]) if found else (1, self.unit)
 
 
 class Vocabulary:
@@ -58,6 +70,7 @@ class Vocabulary:
         self.si = self.measurable | {
             name: kind.unit for name, kind in declared.items() if isinstance(kind, Quantity)
         }
+        self._has_outlets = paper.key in _WITH_OUTLETS
         self._known = [*declared, *self.measurable]
         self._mapped = [
             (self._target(str(target)), str(heading)) for target, heading in mapped.items()
@@ -82,7 +95,7 @@ class Vocabulary:
             if any(
                 headers.is_same(text, heading)
                 for _, heading in self._mapped
-                if not heading.isdecimal()
+                if not _is_a_place(heading, MOST_COLUMNS)
             ):
                 return 1.5
             if not re.search("[A-Za-z]", text):
@@ -113,17 +126,19 @@ class Vocabulary:
             one for one in found if one.source != "weather" or not _holds_words(sheet, one.place)
         ]
 
-        has_air = bool({column.name for column in found} & {"air_speed", *HUMIDITIES})
+        of_air = [one for one in found if one.name in ("air_speed", *HUMIDITIES)]
+        if self._has_outlets:
+            # Beside a rig's air speed alone, a bare temperature may be an outlet's.
+            of_air = [one for one in of_air if one.name in HUMIDITIES or "w" in _letters(one)]
+            _doubt_numbered_sensors([one for one in found if one.source == "weather"])
         for column in found:
             if column.name:  # only a bare temperature has none
                 continue
             column.name = self._own_name("air_temperature") or ""
-            if not has_air or column.name != "air_temperature":
-                column.doubt = "it does not say what it is the temperature of"
+            if not of_air or column.name != "air_temperature":
+                column.doubt = column.doubt or "it does not say of what"
         unsure = [
-            one
-            for one in found
-            if one.source == "weather" and weather.is_ambiguous(headers.letters(one.heading))
+            one for one in found if one.source == "weather" and weather.is_ambiguous(_letters(one))
         ]
         is_weather = any(
             (one.is_weather or one.name in HUMIDITIES[1:]) and one not in unsure for one in found
@@ -133,20 +148,10 @@ class Vocabulary:
                 column.source, column.doubt = "label", "it may mean something else here"
             return found
         for place in set(free) - {column.place for column in found}:
-            about = weather.hinted(headers.letters(header[place]))
-            if about and (name := self._own_name(about)) and not _holds_words(sheet, place):
-                unit = headers.unit_of(header[place])
-                found.append(
-                    Column(
-                        name,
-                        place,
-                        header[place],
-                        unit,
-                        "hinted",
-                        "its heading is not known",
-                        rank=4,
-                    )
-                )
+            letters = headers.letters(header[place])
+            name = self._own_name(weather.hinted(letters) or "")
+            if name and not self._is_an_outlet(letters) and not _holds_words(sheet, place):
+                found.append(Column(name, place, header[place], "", "hinted", "heading not known"))
         if any(column.source in ("weather", "mapped") and column.is_weather for column in found):
             for column in found:
                 if column.name in self.declared:  # a plain "Pressure" is then weather too
@@ -160,14 +165,10 @@ class Vocabulary:
         places = places or [
             place for place, text in enumerate(header) if headers.is_same(text, heading)
         ]
-        if not places and heading.isdecimal() and 1 <= int(heading) <= len(header):
+        if not places and _is_a_place(heading, len(header)):
             places = [int(heading) - 1]
         if len(places) != 1:
-            others = ", ".join(repr(text) for text in header[:40] if text)
-            raise InputError(
-                f"{len(places) or 'no'} columns are headed {heading!r}; "
-                f"give its number, or one of {others}"
-            )
+            raise UndecidedError(f"{len(places) or 'no'} columns are headed {heading!r}")
         text = header[places[0]]
         known = weather.alias(headers.letters(text))
         unit = target.unit or headers.unit_of(text) or (known.unit if known else "")
@@ -190,34 +191,53 @@ class Vocabulary:
     def _column(self, place: int, text: str) -> Column | None:
         if heading := headers.understand(text, self._known):
             return Column(heading.name, place, text, heading.unit, "named")
-        known, unit = weather.alias(headers.letters(text)), headers.unit_of(text)
+        letters, unit = headers.letters(text), headers.unit_of(text)
+        known = None if self._is_an_outlet(letters) else weather.alias(letters)
         if known and (name := known.name and self._own_name(known.name)) is not None:
-            doubt = "" if known.exact else "it is not the mean at the place itself"
-            doubt = (
-                doubt
-                if name == known.name
-                else f"it is weather, which may not be this model's {name}"
-            )
-            if not known.exact:
-                rank = 3
-            elif not known.name:
-                rank = 2
-            else:
-                rank = 1 if "baro" in text.lower() else 0
-            return Column(
-                name, place, text, unit or known.unit, "weather", doubt, known.height, True, rank
-            )
+            doubt = "" if known.exact else "not the mean at the place itself"
+            if name != known.name:
+                doubt = "weather, which this model's stream may not be"
+            # A barometer may be set to sea level, and a bare temperature may be indoors.
+            rank = 1 if "baro" in letters else 0 if known.name else 2
+            unit = unit or known.unit
+            return Column(name, place, text, unit, "weather", doubt, known.height, True, rank)
         if meant := headers.nearly(text, self._known):
-            return Column(meant, place, text, unit, "alike", "that is not the name", rank=2)
+            is_vague = headers.is_bare_quantity(text)
+            doubt = "it does not say of what" if is_vague else f"did you mean {meant}?"
+            return Column(meant, place, text, unit, "alike", doubt)
         if re.match(r"\s*measured[\s_](?!(by|on|at|with)\b)", text, re.I):
             hint = suggestion(text, self.measurable) or f"; there are {', '.join(self.measurable)}"
             raise InputError(f"the column {text!r} is not a result that can be compared{hint}")
         return None
 
+    def _is_an_outlet(self, letters: str) -> bool:
+        return self._has_outlets and weather.may_be_an_outlet(letters)
+
+    def of_the_air(self) -> list[str]:
+        """This paper's names for the air's temperature, humidity and wind."""
+        names = map(self._own_name, ("air_temperature", "relative_humidity", "air_speed"))
+        return [name for name in names if name]
+
     def _own_name(self, name: str) -> str | None:
         return next(
             (own for own in (name, *_IN_OTHER_PAPERS.get(name, ())) if own in self.declared), None
         )
+
+
+def _letters(column: Column) -> str:
+    return headers.letters(column.heading)
+
+
+def _is_a_place(heading: str, count: int) -> bool:
+    return heading.isdecimal() and len(heading) < 9 and 1 <= int(heading) <= count
+
+
+def _doubt_numbered_sensors(columns: list[Column]) -> None:
+    """Of "Water Temp 1" and "Water Temp 2", either may be at the outlet."""
+    numbered = {one.name for one in columns if re.search(r"[a-z][2-9]$", _letters(one))}
+    for column in columns:
+        if column.name in numbered:
+            column.doubt = "one of several sensors"
 
 
 def _holds_words(sheet: Sheet, place: int) -> bool:

@@ -42,6 +42,8 @@ _PATTERNS = {
 # A laboratory's table may use these for something else, so they count only beside a heading that is
 # plainly weather.
 _AMBIGUOUS = re.compile("t[a-z]?(?:max|min)?|tout|tempout|sp|ps|bp|pa|stp|sst")
+# Beside a tube or a jet, these may say "outlet". So may a sensor's number, as in T2.
+_OUTLET = re.compile(r"out(?!door|side)|exit|exhaust|leaving|return|discharge|^t(?:emp[a-z]*)?\d$")
 # A heading that is none of the above may still be about a parameter: it has the first words, and
 # not the second.
 _HINTS = {
@@ -62,24 +64,9 @@ UNITS_WITH_GAPS = {
     "kg/kg": (0, 0.1),
 }
 GAP_MARKS = {
-    "",
-    "na",
-    "n/a",
-    "#n/a",
-    "<na>",
-    "nan",
-    "none",
-    "null",
-    "m",
-    "mm",
-    "-",
-    "--",
-    "---",
-    "–",
-    "—",
-    "*",
-    "///",
-}
+    "", "na", "n/a", "#n/a", "<na>", "nan", "none", "null",
+    "m", "mm", "-", "--", "---", "–", "—", "*", "///",
+}  # fmt: skip
 _NINES = (99, 99.9, 99.99, 999, 999.9, 9900, 9999, 9999.9, 99999, 999999)
 
 # The first columns of an EnergyPlus weather file, which has eight lines of preamble and no header.
@@ -124,6 +111,10 @@ def alias(letters: str) -> Alias | None:
 
 def is_ambiguous(letters: str) -> bool:
     return bool(_AMBIGUOUS.fullmatch(letters))
+
+
+def may_be_an_outlet(letters: str) -> bool:
+    return bool(_OUTLET.search(letters))
 
 
 def hinted(letters: str) -> str | None:

@@ -5,12 +5,19 @@ import datetime
 import io
 import itertools
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from lib.inputs.numerals import is_bare_number
+from convection_notebooks.tables.weather import GAP_MARKS
+from lib.inputs.numerals import decimal_mark, is_bare_number, split_number
 
 Rows = Iterable[Sequence[Any]]
+EXCELS_LONGEST_TEXT = 32_767
+# Not a code such as 007, a telephone's +98, or more digits than Excel keeps.
+_PLAIN_NUMBER = re.compile(
+    r"-?(?:[0۰٠]|(?![0۰٠])\d{1,15}|(?=[.,٫]))(?:[.,٫]\d+(?:[eE][-+]?\d\d?)?|e-\d\d)?"
+)
 
 
 def cell_text(cell: Any) -> str:
@@ -56,6 +63,26 @@ def own_csv(rows: Rows) -> bytes:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue().encode()
+
+
+def as_numbers(cells: Sequence[Any], decimal: str | None) -> Sequence[Any]:
+    """A column as numbers, if all of it but its gaps is plainly numbers; else as it is.
+
+    `decimal` is the mark of the table's other numbers, if they show one.
+
+    >>> as_numbers(["1,5", "NA", "-2"], None), as_numbers(["007", "8"], ".")
+    ([1.5, 'NA', -2.0], ['007', '8'])
+    """
+    texts = {cell for cell in cells if type(cell) is str and cell.strip().lower() not in GAP_MARKS}
+    if not all(_PLAIN_NUMBER.fullmatch(text.strip()) for text in texts):
+        return cells
+    marks = {decimal_mark(text) for text in texts} - {None}
+    if marks != {"?"}:
+        decimal = "," if "," in marks else "."
+    if len(marks - {"?"}) > 1 or (decimal is None and any("," in text for text in texts)):
+        return cells
+    numbers = {text: split_number(text, decimal)[0] for text in texts}
+    return [numbers.get(cell, cell) if type(cell) is str else cell for cell in cells]
 
 
 def xlsx_bytes(rows: Rows) -> bytes:
