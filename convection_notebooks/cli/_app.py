@@ -56,11 +56,12 @@ def _application(base: str, most_visitors: int) -> web.Application:
                 request = json.loads(message)
                 panel, state = panels[request["key"]], request["state"]
             except (ValueError, KeyError, TypeError):
-                self.close(1003, "The app could not read the page's request. Reload the page.")
+                self.close(1003, "The app could not read the page's request.")
                 return
             if self in visitors:
+                frame = panel.frame(state, request.get("is_moving", False))
                 try:  # waiting here keeps a page that does not read from filling our memory
-                    await self.write_message(json.dumps(panel.frame(state)))
+                    await self.write_message(json.dumps(frame))
                 except websocket.WebSocketClosedError:
                     self.on_close()
 

@@ -82,6 +82,8 @@ def pages(
         files |= {f"{paper.key}/{name}": content for name, content in run.items() if name != RECORD}
         files[f"{paper.key}/{paper.key}.ipynb"] = _without_outputs(notebook)
         page = {"paper": paper, "papers": papers, "cells": notebook.cells, "files": run}
+        prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+        page["sections"] = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', _markdown(prose))
         page["panel"] = ""
         if paper.key in panels:
             page["panel"], files[f"{paper.key}/frames.js"] = panels[paper.key]
@@ -130,8 +132,9 @@ def _markdown(text: str) -> Markup:
     page = re.sub(r'<a class="anchor-link".*?</a>', "", markdown2html_mistune(text))
     # GitHub and JupyterLab differ in the letter case of an anchor, and a link may be for either.
     page = re.sub(r'(<h\d id="|href="[^"#]*#)([^"]*)', lambda at: at[1] + at[2].lower(), page)
+    page = re.sub(r"<table>(?=\s*<thead>\s*<tr>\s*<th>Claim<)", '<table class="claims">', page)
     return Markup(
-        page.replace("<table>", '<div class="wide"><table>').replace("</table>", "</table></div>")
+        page.replace("<table", '<div class="wide"><table').replace("</table>", "</table></div>")
     )
 
 

@@ -205,12 +205,16 @@ class Chart(Drawing):
                 doubt = " (partly out of range)" if len(twin.lines) > len(curve.lines) else ""
                 hidden.append(f"“{twin.name}”{doubt} agrees with “{curve.name}”{where}")
             if curve.beyond_range:
-                spans = " and ".join(_span(*ends) + unit for ends in curve.beyond_range)
+                spans = "at " + " and ".join(_span(*ends) + unit for ends in curve.beyond_range)
+                across = np.asarray(curve.lines[0].get_xdata(), float)
+                if curve.beyond_range[0] == (np.nanmin(across), np.nanmax(across)):
+                    spans = "throughout"
                 beyond_range[spans].append(f"“{curve.name}”{where}")
         cautions = [f"Not drawn twice: {'; '.join(hidden)}"] if hidden else []
         if beyond_range:
-            parts = [f"{', '.join(names)} at {spans}" for spans, names in beyond_range.items()]
-            cautions.append(f"Outside the formula's range ({quantity}): {'; '.join(parts)}")
+            parts = [f"{', '.join(names)} {spans}" for spans, names in beyond_range.items()]
+            along = "" if set(beyond_range) == {"throughout"} else f" ({quantity})"
+            cautions.append(f"Outside the formula's range{along}: {'; '.join(parts)}")
         return cautions
 
     def _remarks(self) -> list[str]:

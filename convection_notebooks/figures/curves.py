@@ -54,6 +54,7 @@ class Curve:
     model: str
     lines: list[Line2D]
     is_computed: bool = True
+    has_own_color: bool = False
     beyond_range: list[tuple[float, float]] = field(default_factory=list)  # of x, drawn solid
     # Those that are left out because they lie on this one.
     twins: list["Curve"] = field(default_factory=list)
@@ -97,7 +98,7 @@ def shade_families(curves: list[Curve]) -> None:
     """
     families = defaultdict(list)
     for curve in curves:
-        if not curve.is_computed:
+        if not curve.is_computed or curve.has_own_color:
             continue
         families[_NUMBER.sub("#", curve.subject), curve.model].append(curve)
     for (_, model), family in families.items():

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.figure import Figure
 
 from convection_notebooks.figures import style
@@ -39,9 +40,10 @@ class PlainFigure:
         if not self.figure.axes:
             return b""
         ax = self.figure.axes[0]
-        series = [
-            (str(line.get_label()).lstrip("_"), line.get_xdata(False), line.get_ydata(False))
-            for line in ax.lines
-            if line.get_transform() is ax.transData  # which leaves out axhline and axvline
-        ]
+        series = []
+        for line in ax.lines:
+            if line.get_transform() is ax.transData:  # which leaves out axhline and axvline
+                points = np.asarray(line.get_xydata())
+                x, y = points[np.isfinite(points).all(axis=1)].T
+                series.append((str(line.get_label()).lstrip("_"), x, y))
         return points_csv(ax.get_xlabel() or "x", ax.get_ylabel() or "y", series) if series else b""

@@ -77,7 +77,7 @@ class Plot(Chart):
         It has the colour and dash of its `model`, which the label or the panel's name may give:
         "air, corrected". A curve that is `like` an earlier one, named by its label, is thinner;
         with no model, dashed in that colour. Three or more labels that differ only in a number run
-        from light to dark.
+        from light to dark, unless they are given a `color`.
         """
         x, y, valid = np.broadcast_arrays(
             np.asarray(x, float), np.asarray(y, float), np.asarray(valid, bool)
@@ -85,7 +85,7 @@ class Plot(Chart):
         self._record(label, x, y, panel)
         beyond_range = _stretches(x, ~np.asarray(in_range, bool) & np.isfinite(x + y))
         model = model or model_named_in(label, self._panels[panel])
-        color = color or self._color(like or label, model)
+        has_own_color, color = bool(color), color or self._color(like or label, model)
         look = {"color": color, "ls": MODELS[model][1] if model in MODELS else "-"}
         if like:
             look |= {"lw": 0.6 * self._style.pen} | ({} if model in MODELS else {"ls": (0, (7, 3))})
@@ -100,7 +100,11 @@ class Plot(Chart):
         if outside.any():
             joined = outside | np.r_[outside[1:], False] | np.r_[False, outside[:-1]]
             lines += self.axes[panel].plot(x, np.where(joined, y, np.nan), **(look | DOTTED))
-        self._curves.append(Curve(label, panel, model, lines, beyond_range=beyond_range))
+        self._curves.append(
+            Curve(
+                label, panel, model, lines, has_own_color=has_own_color, beyond_range=beyond_range
+            )
+        )
 
     @styled
     def points(self, x: Values, y: Values, label: str, *, panel: int = 0, **style: Any) -> None:

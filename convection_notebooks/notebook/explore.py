@@ -1,5 +1,6 @@
 """Sliders and menus around a function that draws a plot."""
 
+import base64
 import contextlib
 import html
 import math
@@ -9,6 +10,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from IPython.core.getipython import get_ipython
+from IPython.display import display
 
 from convection_notebooks.figures import style
 from convection_notebooks.figures.plot import Plot
@@ -22,6 +24,30 @@ _STYLE = """<style>
 .explore-message { font-size: 1.25em; line-height: 1.5; }
 .explore .noUi-handle { background: #0072B2 !important; }
 </style>"""
+
+
+HOW_TO_START = "This is a still. For the sliders, choose Run ▸ Run All Cells in JupyterLab, or use `convect app`."
+# While the widget is on the page, its still is hidden. Once the notebook is reopened with no kernel
+# the widget is gone, and then Jupyter's "model not found" in the next output is hidden instead.
+_STILL = """<style>
+body:has(.live-{0}) .still-{0} {{ display: none; }}
+.jp-OutputArea-child:has(.still-{0}) + .jp-OutputArea-child:not(:has(.live-{0})) {{
+  display: none;
+}}
+</style><div class="still-{0}">{1}<p><i>{2}</i></p></div>"""
+
+
+def show_with_its_still(widget: Any, picture: bytes, alt: str) -> None:
+    """A widget dies with its kernel, so a saved notebook needs something else to show."""
+    source = f"data:image/png;base64,{base64.b64encode(picture).decode()}"
+    image = f'<img src="{source}" width="810" alt="{html.escape(alt)}">' if picture else ""
+    display(
+        {"text/html": _STILL.format(widget.model_id, image, HOW_TO_START.replace("`", ""))},
+        raw=True,
+    )
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    widget.add_class(f"live-{widget.model_id}")
+    display({"application/vnd.jupyter.widget-view+json": view, "text/plain": ""}, raw=True)
 
 
 @contextlib.contextmanager

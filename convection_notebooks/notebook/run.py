@@ -1,11 +1,11 @@
 """One run of a notebook: its checked parameters, its figures, and the files that it leaves."""
 
+import contextlib
 import inspect
 import math
 import re
 import warnings
 from collections.abc import Callable
-from contextlib import AbstractContextManager
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -113,7 +113,7 @@ class Run:
         with self.quiet():
             return self._paper.solve(**merged(self._case, changes))
 
-    def quiet(self) -> AbstractContextManager[None]:
+    def quiet(self) -> contextlib.AbstractContextManager[None]:
         """`with run.quiet():` silences the warnings of calls that leave a range on purpose."""
         return explore.quiet()
 
@@ -247,20 +247,18 @@ class Run:
                 self.panel = explore.live_panel(self._paper.key, self._values)
             else:
                 self.panel = explore.panel(draw, self._declared, start, self._is_old_copy)
-            display(self.panel)
-            if self._values["output_dir"]:
-                self._keep(draw(**start), "extra_explore", alt, {})
+            picture = b""
+            with contextlib.suppress(InputError):  # the panel says what is impossible
+                still = draw(**start)
+                picture = still.render()
+                self._keep(still, "extra_explore", alt, {})
+            explore.show_with_its_still(self.panel, picture, alt)
             return
         try:
             self.show(draw(**start), "extra_explore", alt)
         except InputError as error:
             say(f"**No plot at these settings:** {literal(str(error))}.")
-        tagged(
-            "still",
-            True,
-            "*This is a still. For the sliders, choose Run ▸ Run All Cells in JupyterLab, "
-            "or use `convect app`.*",
-        )
+        tagged("still", True, f"*{explore.HOW_TO_START}*")
 
     def check(self, exercise: int | str, value: Any) -> None:
         """Tell a student whether `value`, a number or a function, answers an exercise."""

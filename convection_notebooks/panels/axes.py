@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,7 +10,19 @@ from convection_notebooks.figures.curves import MODELS
 from convection_notebooks.panels import svg
 from lib.inputs import Values
 
-_LEFT, _RIGHT, _BOTTOM, _TOP = 68.0, 462.0, 294.0, 30.0
+_LEFT, _RIGHT, _BOTTOM, _TOP = 78.0, 456.0, 288.0, 36.0
+_LOOKS = MODELS | {"Nu": (svg.GREEN, "-"), "h": ("#222222", "-")}
+
+
+class Curve(NamedTuple):
+    """Its `paths` in the plot, and its `name` and `sample` in the key below the plot.
+
+    A name in the plot itself would fall on other curves and names as they move.
+    """
+
+    paths: str
+    name: str
+    sample: str
 
 
 @dataclass(frozen=True)
@@ -37,15 +50,15 @@ class Axes:
         return _LEFT + (_RIGHT - _LEFT) * across, _BOTTOM + (_TOP - _BOTTOM) * up
 
     def grid(self) -> str:
-        parts = [svg.text(264, 334, self.x.label), svg.text(4, 17, self.y.label, anchor="start")]
+        parts = [svg.text(250, 334, self.x.label), svg.text(4, 17, self.y.label, anchor="start")]
         for tick, x in zip(self.x.ticks, self.place(self.x.ticks, self.y.ticks[0])[0]):
             parts += [
                 svg.line(x, [_BOTTOM, _TOP], "#e3e3e3", 1),
-                svg.text(x, _BOTTOM + 19, f"{tick:g}", svg.GREY),
+                svg.text(x, _BOTTOM + 24, f"{tick:g}", svg.GREY),
             ]
         for tick, y in zip(self.y.ticks, self.place(self.x.ticks[0], self.y.ticks)[1]):
             parts += [svg.line([_LEFT, _RIGHT], y, "#888" if tick == 0 else "#e3e3e3", 1)]
-            parts += [svg.text(_LEFT - 6, y + 5, f"{tick:g}".replace("-", "−"), svg.GREY, "end")]
+            parts += [svg.text(_LEFT - 6, y + 4, f"{tick:g}".replace("-", "−"), svg.GREY, "end")]
         return "".join(parts) + svg.line(
             [_LEFT, _LEFT, _RIGHT], [_TOP, _BOTTOM, _BOTTOM], "#222", 1
         )
@@ -55,12 +68,12 @@ class Axes:
         x: Values,
         y: Values,
         name: str,
-        model: str,
+        look: str,
         valid: Values = True,
         regime: Values = None,
-    ) -> str:
-        """In its model's colour and dash: dotted where it is not `valid`, with a gap wherever
-        `regime` changes.
+    ) -> Curve:
+        """In the colour and dash of `look`, which is usually its model: dotted where it is not
+        `valid`, with a gap wherever `regime` changes.
         """
         is_seen = (abs(self.x.share(x) - 0.5) <= 0.501) & (abs(self.y.share(y) - 0.5) <= 0.501)
         across, down = self.place(x, y)
@@ -69,7 +82,7 @@ class Axes:
             jumps = np.flatnonzero(regime[1:] != regime[:-1]) + 1
             across, down = np.insert(across, jumps, np.nan), np.insert(down, jumps, np.nan)
             valid = np.insert(valid, jumps, True)
-        color, dashes = MODELS.get(model, (svg.GREY, "-"))
+        color, dashes = _LOOKS.get(look, (svg.GREY, "-"))
         dashed = (
             {}
             if dashes == "-"
@@ -79,22 +92,9 @@ class Axes:
         parts = [svg.line(across, np.where(valid, down, np.nan), color, 3, **dashed)]
         dots = {"stroke_dasharray": "0 6", "stroke_linecap": "round"}
         parts += [svg.line(across, np.where(outside, down, np.nan), color, 3, **dots)]
-        if np.isfinite(down).any():
-            last = np.flatnonzero(np.isfinite(down))[-1]
-            if across[last] + 10 * len(name) < _RIGHT:
-                parts += [
-                    svg.text(
-                        across[last] + 10,
-                        np.clip(down[last] + 5, _TOP + 14, _BOTTOM - 5),
-                        name,
-                        color,
-                        "start",
-                    )
-                ]
-            else:
-                height = down[last] - 12 if down[last] > _TOP + 26 else down[last] + 24
-                parts += [svg.text(across[last], height, name, color, "end")]
-        return "".join(parts)
+        if not any(parts):
+            name += ": none to draw here"
+        return Curve("".join(parts), name, svg.line([0, 34], 5, color, 3, **dashed))
 
     def marker(self, x: float, y: float) -> str:
         """The case in hand."""

@@ -10,14 +10,15 @@ from typing import Any, cast
 
 import numpy as np
 
-from lib.inputs import Choice, Paper, Quantity, units
+from lib.inputs import Paper, Quantity, units
 
 
 @dataclass(frozen=True)
 class Control:
     """`values` are what `solve` takes, and `texts` what the page shows.
 
-    One that is not main is behind "More".
+    One that is not main is behind "More". A menu shows its `unlisted` options only to a notebook
+    whose base case has one.
     """
 
     name: str
@@ -26,6 +27,7 @@ class Control:
     texts: tuple[str, ...]
     default: Any
     is_main: bool
+    unlisted: tuple[str, ...] = ()
 
     @property
     def is_slider(self) -> bool:
@@ -37,14 +39,14 @@ class Control:
             return int(np.argmin(abs(np.subtract(self.values, value))))
         return self.values.index(value if value in self.values else self.default)
 
-    def thinned(self, count: int) -> "Control":
-        """A slider with only so many of its stops, its default among them."""
-        if not self.is_slider:
-            return self
-        places = np.linspace(0, len(self.values) - 1, count).round().astype(int)
-        default = self.place_of(self.default)
-        if default not in places:
-            places[1 + np.argmin(abs(places[1:-1] - default))] = default
+    def thinned(self, count: int, kept: Any) -> "Control":
+        """With only the listed options, or with so many stops, of which `kept` is one."""
+        places = [place for place, value in enumerate(self.values) if value not in self.unlisted]
+        if self.is_slider:
+            places = np.linspace(0, len(self.values) - 1, count).round().astype(int).tolist()
+            place = self.place_of(kept)
+            if place not in places:
+                places[1 + np.argmin(abs(np.subtract(places[1:-1], place)))] = place
         return replace(
             self,
             values=tuple(self.values[i] for i in places),
@@ -74,16 +76,17 @@ def ratios(low: float, high: float) -> list[float]:
 
 
 def menu(
-    paper: Paper, name: str, label: str, options: Iterable[str] = (), is_main: bool = False
+    paper: Paper,
+    name: str,
+    label: str,
+    options: Mapping[str, str],
+    is_main: bool = False,
+    unlisted: Iterable[str] = (),
 ) -> Control:
-    values = tuple(options) or cast(Choice, paper.arguments[name]).options
+    """`options` are what `solve` takes, each with its words for a student."""
+    texts = tuple(options.values())
     return Control(
-        name,
-        label,
-        values,
-        tuple(value.replace("_", " ") for value in values),
-        paper.defaults[name],
-        is_main,
+        name, label, tuple(options), texts, paper.defaults[name], is_main, tuple(unlisted)
     )
 
 

@@ -2,6 +2,7 @@
 
 import functools
 import json
+import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,39 +11,44 @@ from typing import Any
 
 import jinja2
 
-from convection_notebooks.panels.axes import Axes
+from convection_notebooks.panels.axes import Axes, Curve
 from convection_notebooks.panels.controls import Control, in_figures
-from lib.inputs import InputError, NoEffectWarning, Paper, RangeWarning, merged
+from lib.inputs import InputError, Paper, RangeWarning, merged
 
 FILES = Path(__file__).with_name("files")
 Case = Mapping[str, Any]
+_FRAMES_KEPT = 1500  # a class drags through the same few; each is 20 kB at most
 
 
 @dataclass
 class View:
     """What a paper shows of one solution.
 
-    `picture`, `curves` and `marker` are SVG, and Pin keeps the `curves`.
-
-    For a process in time, they hold fields such as {0}, which each row of `moments` fills in turn.
+    `picture` and `marker` are SVG, and Pin keeps the `curves`. For a process in time, the first two
+    hold fields such as {0}, which each row of `moments` fills in turn.
     """
 
     numbers: list[float]
     picture: str
-    curves: str
+    curves: Sequence[Curve]
     marker: str
     description: str
     moments: list[list[Any]] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Panel:
-    """`numbers` are the labels and units of the large numbers.
+    """A paper's live panel. Arguments with no control are the paper's.
 
-    Each of the `prompts` has a test of whether it is met.
-
-    `nearest_possible` mends a setting that cannot exist, and says how. Arguments with no control
-    are the paper's.
+    Attributes:
+        numbers: the labels and units of the large numbers
+        prompts: things to try, each with a test of whether it is met
+        opening: how the case at which the app and the site open differs from the paper's
+        papers_curve: the paper's own curve at these settings, unless that is drawn already
+        cautions: a student's words for each of the model's warnings, by a pattern in its text
+        nearest_possible: mends a setting that has no answer, and says how
+        idle: the controls that have no effect in a case
+        is_slow: whether the paper's curve waits until the hand rests
     """
 
     paper: Paper
@@ -51,7 +57,12 @@ class Panel:
     axes: Axes
     view: Callable[[Case, Any], View]
     prompts: Mapping[str, Callable[[Case, Any], Any]]
+    opening: Case = field(default_factory=dict)
+    papers_curve: Callable[[Case], Curve | None] = lambda _case: None
+    cautions: Mapping[str, str] = field(default_factory=dict)
     nearest_possible: Callable[[Case], tuple[Case, str]] = lambda case: (case, "")
+    idle: Callable[[Case], Sequence[str]] = lambda _case: ()
+    is_slow: bool = False
     is_in_time: bool = False
 
     def state(self, case: Case) -> list[int]:
@@ -60,55 +71,63 @@ class Panel:
             control.place_of(case.get(control.name, control.default)) for control in self.controls
         ]
 
-    def frame(self, state: Any) -> dict[str, Any]:
+    def frame(self, state: Any, is_moving: bool = False) -> dict[str, Any]:
         """What to show for a setting. It comes from a page, so it is checked."""
         is_a_setting = isinstance(state, list | tuple) and len(state) == len(self.controls)
-        pairs = list(zip(self.controls, state)) if is_a_setting else []
-        if not pairs or not all(
-            type(place) is int and 0 <= place < len(one.values) for one, place in pairs
+        if not is_a_setting or not all(
+            type(place) is int and 0 <= place < len(one.values)
+            for one, place in zip(self.controls, state)
         ):
             return {"error": "The page sent a setting that this panel does not have. Reload it."}
-        chosen = {control.name: control.values[place] for control, place in pairs}
-        try:
-            case, mended = self.nearest_possible(merged(self.paper.defaults, chosen))
-            with warnings.catch_warnings(record=True, action="always") as caught:
-                result = self.paper.solve(**case)
-            with warnings.catch_warnings(action="ignore"):
-                view = self.view(case, result)
-        except InputError as error:
-            return {"error": f"No answer here: {error}."}
-        notices = [mended] + [
-            f"Out of range: {one.message}." for one in caught if one.category is RangeWarning
-        ]
-        notices += [f"Note: {one.message}." for one in caught if one.category is NoEffectWarning]
-        return vars(view) | {
-            "numbers": [in_figures(float(number)) for number in view.numbers],
-            "in_range": bool(result.in_range),
-            "notice": " ".join(filter(None, notices)),
-            "met": [bool(is_met(case, result)) for is_met in self.prompts.values()],
-        }
+        return _frame(self, tuple(state), bool(is_moving) and self.is_slow)
 
     def for_the_site(self, stops: int) -> "Panel":
         """With the main controls alone, and few enough stops that every frame can be computed
         beforehand.
         """
-        return replace(
-            self, controls=[control.thinned(stops) for control in self.controls if control.is_main]
-        )
+        main = [one for one in self.controls if one.is_main]
+        thinned = [one.thinned(stops, self.opening.get(one.name, one.default)) for one in main]
+        return replace(self, controls=thinned)
 
     def html(self, case: Case | None = None) -> str:
-        """The panel's markup with its first frame, opening at `case` as nearly as the controls
-        reach.
+        """The panel's markup with its first frame. It opens at `case`, as nearly as the controls
+        reach, or else at its own `opening`.
         """
-        start = self.state(case or {})
-        setup = {
-            "texts": [control.texts for control in self.controls],
-            "paper": self.state({}),
-            "start": start,
-        }
+        start = self.state(self.opening if case is None else case)
+        texts = [control.texts for control in self.controls]
+        setup = {"texts": texts, "start": start, "frame": self.frame(start)}
         return _template().render(
-            panel=self, setup=json.dumps(setup | {"frame": self.frame(start)}, ensure_ascii=False)
+            panel=self, start=start, setup=json.dumps(setup, ensure_ascii=False)
         )
+
+
+@functools.lru_cache(_FRAMES_KEPT)
+def _frame(panel: Panel, state: tuple[int, ...], is_partial: bool) -> dict[str, Any]:
+    chosen = {control.name: control.values[place] for control, place in zip(panel.controls, state)}
+    case: Case = merged(panel.paper.defaults, {**panel.opening, **chosen})
+    idle = panel.idle(case)
+    case = {**case, **{name: panel.paper.defaults[name] for name in idle}}
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            case, mended = panel.nearest_possible(case)
+            with warnings.catch_warnings(record=True, action="always") as caught:
+                result = panel.paper.solve(**case)
+            view = panel.view(case, result)
+            papers = None if is_partial else panel.papers_curve(case)
+    except InputError as error:
+        return {"error": f"No answer here: {error}."}
+    reasons = " ".join(str(one.message) for one in caught if one.category is RangeWarning)
+    cautions = [words for pattern, words in panel.cautions.items() if re.search(pattern, reasons)]
+    doubt = " ".join(cautions[:2]) or "An assumption of this model fails here."
+    return vars(view) | {
+        "numbers": [in_figures(float(number)) for number in view.numbers],
+        "papers": papers,
+        "is_partial": is_partial,
+        "in_range": bool(result.in_range),
+        "notice": " ".join(filter(None, [mended, reasons and f"Out of range: {doubt}"])),
+        "met": [bool(is_met(case, result)) for is_met in panel.prompts.values()],
+        "idle": [control.name in idle for control in panel.controls],
+    }
 
 
 @functools.cache

@@ -19,4 +19,5 @@ class PanelWidget(anywidget.AnyWidget):
         self.on_msg(self._answer)
 
     def _answer(self, _widget: Any, request: dict[str, Any], _buffers: Any) -> None:
-        self.send({"view": request.get("view"), "frame": self._panel.frame(request.get("state"))})
+        frame = self._panel.frame(request.get("state"), request.get("is_moving", False))
+        self.send({"view": request.get("view"), "frame": frame})

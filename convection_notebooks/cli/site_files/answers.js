@@ -1,3 +1,7 @@
+// The contents close once a section is chosen.
+const contents = document.querySelector(".bar details");
+contents.querySelector("div").addEventListener("click", () => contents.removeAttribute("open"));
+
 // The box under each exercise. It judges as `run.check` does, from the same key.
 for (const form of document.querySelectorAll("form.check")) {
   const key = JSON.parse(form.dataset.key);

@@ -1,28 +1,47 @@
 // The page of `convect app`: five panels on tabs. Frames come over one socket, in the order of
 // their requests.
-const socket = new WebSocket(new URL("frames", location.href).href.replace(/^http/, "ws"));
+const LOST = "The connection to the app is lost. Reconnecting, with your settings kept…";
+const SILENCE_MS = 8000; // a phone that slept may not know that its socket is dead
+let socket;
+let reason = "Connecting…";
 const waiting = [];
-let lost = null;
-const opened = new Promise((resolve) => {
-  socket.addEventListener("open", resolve);
-  socket.addEventListener("close", resolve);
-});
-socket.addEventListener("message", (event) => waiting.shift()(JSON.parse(event.data)));
-socket.addEventListener("close", (event) => {
-  lost = { error: event.reason || "The connection to the app is lost. Reload the page." };
-  for (const deliver of waiting.splice(0)) deliver(lost);
-  for (const notice of document.querySelectorAll(".live-notice")) notice.textContent = lost.error;
-});
+
+function connect() {
+  socket = new WebSocket(new URL("frames", location.href).href.replace(/^http/, "ws"));
+  socket.onopen = () => {
+    for (const panel of panels) panel.refresh();
+  };
+  socket.onmessage = (event) => waiting.shift()(JSON.parse(event.data));
+  socket.onclose = (event) => reconnect(event.reason || LOST);
+}
+
+function reconnect(why) {
+  socket.onmessage = socket.onclose = null;
+  socket.close();
+  reason = why;
+  for (const deliver of waiting.splice(0)) deliver({ error: reason });
+  for (const panel of panels) panel.setStale(reason);
+  setTimeout(connect, 1000 + 1000 * Math.random()); // so that a class does not return all at once
+}
+
+async function ask(key, state, isMoving) {
+  if (socket.readyState !== WebSocket.OPEN) return { error: reason };
+  socket.send(JSON.stringify({ key, state, is_moving: isMoving }));
+  const silence = setTimeout(reconnect, SILENCE_MS, LOST);
+  const frame = await new Promise((resolve) => waiting.push(resolve));
+  clearTimeout(silence);
+  return frame;
+}
 
 const pages = [...document.querySelectorAll("section")];
-for (const page of pages) {
-  mountPanel(page.querySelector(".live"), async (state) => {
-    await opened;
-    if (lost) return lost;
-    socket.send(JSON.stringify({ key: page.dataset.key, state }));
-    return new Promise((resolve) => waiting.push(resolve));
-  });
-}
+const panels = pages.map((page) =>
+  mountPanel(
+    page.querySelector(".live"),
+    (state, isMoving) => ask(page.dataset.key, state, isMoving),
+    "Waiting for the app…",
+  ),
+);
+connect();
 
 function showTab() {
   const chosen = pages.find((page) => `#${page.dataset.key}` === location.hash) ?? pages[0];

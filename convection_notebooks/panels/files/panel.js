@@ -1,12 +1,12 @@
-// Wires a panel's controls and shows its frames. `ask(state)` promises the frame for a setting;
-// no physics is here.
+// Wires a panel's controls and shows its frames; no physics is here. `ask(state, isMoving)`
+// promises the frame for a setting, and `whileWaiting` is said if that takes long.
 // biome-ignore lint/correctness/noUnusedVariables: each page's own script calls it
-function mountPanel(root, ask) {
-  const MOST_PINS = 3;
+function mountPanel(root, ask, whileWaiting) {
+  const PIN_COLOURS = ["#AA3377", "#9A6A00", "#3A9BD4"];
   const LIFE_MS = 4000;
-  const FLAG =
-    '<g class="live-flag"><rect width="480" height="340"/>' +
-    '<text x="468" y="62">out of range</text></g>';
+  const PATIENCE_MS = 700;
+  const REST_MS = 200;
+  const FLAG = '<rect class="live-flag" width="480" height="340"/>';
   const setup = JSON.parse(root.dataset.setup);
   const find = (name) => root.querySelector(`.live-${name}`);
   const inputs = [...root.querySelectorAll("[data-place]")].sort(
@@ -18,6 +18,7 @@ function mountPanel(root, ask) {
   let pins = [];
   let isWaiting = false;
   let playedFrom = null;
+  let resting;
 
   function setControls(state) {
     inputs.forEach((input, place) => {
@@ -36,13 +37,37 @@ function mountPanel(root, ask) {
     find("marker").innerHTML = filled(frame.marker);
   }
 
+  // A number that may not belong to the controls is greyed, under the reason.
+  function setStale(reason) {
+    root.classList.toggle("is-stale", Boolean(reason));
+    find("stale").textContent = reason;
+  }
+
+  function keyEntry(sample, name) {
+    const entry = document.createElement("span");
+    entry.innerHTML = `<svg viewBox="0 0 34 10" aria-hidden="true">${sample}</svg>`;
+    entry.append(name);
+    return entry;
+  }
+
+  function drawCurves(curves, group, key) {
+    find(group).innerHTML = curves.map(([paths]) => paths).join("");
+    find(key).replaceChildren(...curves.map(([, name, sample]) => keyEntry(sample, name)));
+  }
+
   function draw(state, frame) {
-    find("notice").textContent = frame.error ?? frame.notice;
+    setStale(frame.error ?? "");
     if (frame.error) return;
     shown = { state, frame };
+    find("notice").textContent = frame.notice;
+    inputs.forEach((input, place) => {
+      input.disabled = frame.idle[place];
+    });
     if (moment) moment.max = frame.moments.length - 1;
     drawMoment();
-    find("curves").innerHTML = frame.curves;
+    drawCurves(frame.curves, "curves", "names");
+    root.classList.toggle("is-partial", frame.is_partial);
+    if (!frame.is_partial) drawCurves(frame.papers ? [frame.papers] : [], "papers", "papers-name");
     find("picture").setAttribute("aria-label", frame.description);
     root.querySelectorAll(".live-numbers b").forEach((number, place) => {
       number.textContent = frame.numbers[place];
@@ -55,33 +80,39 @@ function mountPanel(root, ask) {
 
   // One request is out at a time, and the next is for where the hand is by then, so no queue
   // builds up.
-  async function update() {
+  async function update(isMoving) {
     setControls(readState());
+    clearTimeout(resting);
     if (isWaiting) return;
     isWaiting = true;
     let state;
+    let isLater = false;
     do {
       state = readState();
-      draw(state, await ask(state).catch((error) => ({ error: error.message })));
+      const patience = setTimeout(setStale, PATIENCE_MS, whileWaiting);
+      const request = ask(state, isMoving || isLater);
+      const frame = await request.catch((error) => ({ error: error.message }));
+      clearTimeout(patience);
+      draw(state, frame);
+      clearTimeout(resting);
+      if (frame.is_partial) resting = setTimeout(update, REST_MS, false);
+      isLater = true;
     } while (String(state) !== String(readState()));
     isWaiting = false;
   }
 
   function drawPins() {
-    find("pins").innerHTML = pins.map(({ frame }) => `<g>${frame.curves}</g>`).join("");
-    pins.forEach(({ state }, number) => {
-      const group = find("pins").children[number];
-      for (const name of group.querySelectorAll("text")) name.textContent = `pin ${number + 1}`;
+    find("pins").innerHTML = "";
+    find("pin-names").innerHTML = "";
+    for (const { state, frame, colour } of pins) {
+      const paths = frame.curves.map(([paths]) => paths).join("");
+      find("pins").innerHTML += `<g style="color: ${colour}">${paths}</g>`;
       const changes = state.flatMap((stop, place) =>
-        stop === setup.paper[place] ? [] : setup.texts[place][stop],
+        stop === setup.start[place] || frame.idle[place] ? [] : setup.texts[place][stop],
       );
-      const key = document.createElementNS(group.namespaceURI, "text");
-      key.setAttribute("x", 76);
-      key.setAttribute("y", 47 + 17 * number);
-      key.textContent = `pin ${number + 1}: ${changes.join(", ") || "the paper's case"}`;
-      for (const name of group.querySelectorAll("[text-anchor=end]")) name.setAttribute("dy", 30);
-      group.append(key);
-    });
+      const sample = `<path d="M0 5h34" stroke="${colour}" stroke-width="2"/>`;
+      find("pin-names").append(keyEntry(sample, `Pinned: ${changes.join(", ") || "the start"}`));
+    }
   }
 
   function play(isOn) {
@@ -100,11 +131,12 @@ function mountPanel(root, ask) {
     else requestAnimationFrame(advance);
   }
 
-  for (const input of inputs) input.addEventListener("input", update);
+  for (const input of inputs) input.addEventListener("input", () => update(true));
   find("pin").addEventListener("click", () => {
-    pins = [...pins.filter(({ state }) => String(state) !== String(shown.state)), shown].slice(
-      -MOST_PINS,
-    );
+    const others = pins.filter(({ state }) => String(state) !== String(shown.state));
+    pins = others.slice(1 - PIN_COLOURS.length);
+    const colour = PIN_COLOURS.find((one) => !pins.some((pin) => pin.colour === one));
+    pins.push({ ...shown, colour });
     drawPins();
   });
   find("reset").addEventListener("click", () => {
@@ -114,8 +146,8 @@ function mountPanel(root, ask) {
       play(false);
       moment.value = 0;
     }
-    setControls(setup.paper);
-    update();
+    setControls(setup.start);
+    update(false);
   });
   find("play")?.addEventListener("click", () => play(playedFrom === null));
   moment?.addEventListener("input", () => {
@@ -124,4 +156,5 @@ function mountPanel(root, ask) {
   });
   setControls(setup.start);
   draw(setup.start, setup.frame);
+  return { setStale, refresh: () => root.classList.contains("is-stale") && update(false) };
 }

@@ -8,9 +8,10 @@ async function unpack(text) {
 
 let frames;
 if (document.querySelector(".live")) {
-  mountPanel(document.querySelector(".live"), async (state) => {
+  const ask = async (state) => {
     frames ??= unpack(window.packedFrames);
     return (await frames)[state];
-  });
+  };
+  mountPanel(document.querySelector(".live"), ask, "Unpacking the results…");
   document.querySelector(".explore").classList.add("is-live");
 }

@@ -5,22 +5,31 @@ import functools
 import numpy as np
 
 from convection_notebooks.panels import svg
-from convection_notebooks.panels.axes import Axes, Axis
-from convection_notebooks.panels.controls import menu, slider, without
+from convection_notebooks.panels.axes import Axes, Axis, Curve
+from convection_notebooks.panels.controls import in_figures, menu, slider, without
 from convection_notebooks.panels.panel import Case, Panel, View
 from lib import fluids, jets
 from lib.jets import PAPER
 
 _AXES = Axes(
     Axis("Relative humidity [%]", (0, 20, 40, 60, 80, 100)),
-    Axis("Change against dry air [%]", (-20, -10, 0, 10, 20, 30, 40)),
+    Axis("Change against dry air [%]", (-20, -10, 0, 10, 20, 30, 40, 50)),
 )
 _FLOOR, _D = 290.0, 28.0  # in the picture
 _MOLECULES = 48
+_READING = {"pressure_of": "dry_air", "humidity_at": "film", "model": "paper"}
+_NOZZLES = {
+    "single_round": "One round hole",
+    "round_array": "An array of round holes",
+    "single_slot": "One slot",
+    "slot_array": "An array of slots",
+}
 
 
 def _most_humidity(case: Case) -> float:
     """Saturation, or pure steam if that comes first."""
+    if case["pressure_of"] == "dry_air":
+        return 1.0
     film = (case["gas_temperature"] + case["surface_temperature"]) / 2
     saturation = jets.antoine if case["model"] == "paper" else fluids.saturation_pressure
     kelvin = case["gas_temperature"] if case["humidity_at"] == "gas" else film
@@ -31,22 +40,36 @@ def _nearest_possible(case: Case) -> tuple[Case, str]:
     most = _most_humidity(case)
     if case["relative_humidity"] <= most:
         return case, ""
-    return {
-        **case,
-        "relative_humidity": most,
-    }, f"This gas is pure steam at {100 * most:.3g} % humidity, so that is shown."
+    notice = (
+        f"This jet is pure steam at {100 * most:.3g} % humidity, and can hold no more. "
+        "Cool the gas to go on."
+    )
+    return {**case, "relative_humidity": most}, notice
 
 
 @functools.lru_cache(256)
-def _curves(others: tuple) -> str:
+def _curves(others: tuple) -> list[Curve]:
     case = dict(others)
     humidity = np.linspace(0, _most_humidity(case), 25)
     swept = jets.solve(**case, relative_humidity=humidity)
     changes = {"Nu": swept.nusselt_change, "h": swept.h_change}
-    return "".join(
-        _AXES.curve(100 * humidity, y, name, case["model"], swept.in_range)
-        for name, y in changes.items()
-    )
+    return [
+        _AXES.curve(100 * humidity, y, name, name, swept.in_range) for name, y in changes.items()
+    ]
+
+
+def _papers_curve(case: Case) -> Curve | None:
+    if _READING.items() <= case.items():
+        return None
+    return _as_in_the_paper(without({**case, **_READING}, "relative_humidity"))
+
+
+@functools.lru_cache(256)
+def _as_in_the_paper(others: tuple) -> Curve:
+    humidity = np.linspace(0, 1, 25)
+    swept = jets.solve(**dict(others), relative_humidity=humidity)
+    name = "Nu in the paper, with the vapour added"
+    return _AXES.curve(100 * humidity, swept.nusselt_change, name, "paper", swept.in_range)
 
 
 def _jet(centre: float, reach: float, case: Case, vapour: float, count: int) -> str:
@@ -102,9 +125,7 @@ def _view(case: Case, jet: jets.JetsResult) -> View:
         ]
     flux = jet.heat_flux
     surface = "dew forms" if jet.condensing else "the surface is dry"
-    parts += [
-        svg.text(240, 326, f"{surface}; convection brings {flux / 1e3:.2g} kW/m²".replace("-", "−"))
-    ]
+    parts += [svg.text(240, 326, f"{surface}; convection: {in_figures(flux / 1e3, 2)} kW/m²")]
     parts += [
         svg.text(
             4, 17, f"● water, {100 * jet.vapour_fraction:.0f} % of the molecules", svg.BLUE, "start"
@@ -127,18 +148,38 @@ PANEL = Panel(
     [
         slider(PAPER, "relative_humidity", "Relative humidity", "%", range(101), is_main=True),
         slider(PAPER, "gas_temperature", "Gas temperature", "K", range(300, 461, 2), is_main=True),
-        menu(PAPER, "nozzle", "Nozzle", is_main=True),
-        menu(PAPER, "model", "Model", is_main=True),
+        menu(
+            PAPER,
+            "pressure_of",
+            "Pressure",
+            {"mixture": "An open jet, at 1 atm", "dry_air": "Vapour added to 1 atm of air"},
+            is_main=True,
+        ),
+        menu(PAPER, "nozzle", "Nozzle", _NOZZLES, is_main=True),
+        menu(
+            PAPER,
+            "model",
+            "Properties of the gas",
+            {"corrected": "Corrected: reference data", "paper": "The paper's formulas"},
+            is_main=True,
+        ),
         slider(PAPER, "surface_temperature", "Surface", "°C", range(5, 121)),
         slider(PAPER, "speed", "Speed of the jet", "m/s", range(2, 61)),
         slider(PAPER, "height_ratio", "Gap H/D", "", np.arange(2, 8.1, 0.25)),
-        menu(PAPER, "humidity_at", "Humidity refers to"),
+        menu(
+            PAPER,
+            "humidity_at",
+            "Humidity refers to",
+            {"gas": "The jet's temperature", "film": "The film temperature"},
+        ),
     ],
     {"Heat transfer coefficient h": "W/(m² K)", "Change in Nu": "%", "Change in h": "%"},
     _AXES,
     _view,
     {
-        "Raise Nu by more than 20 %. What does h do?": lambda case, jet: jet.nusselt_change > 20,
+        "Raise h itself by more than 10 %. Can an open jet do it?": lambda case, jet: (
+            jet.h_change > 10
+        ),
         "Keep the surface dry at 50 % humidity or more.": lambda case, jet: (
             case["relative_humidity"] >= 0.5 and not jet.condensing
         ),
@@ -146,5 +187,13 @@ PANEL = Panel(
             jet.vapour_fraction > 0.999 and case["relative_humidity"] < 0.2
         ),
     },
-    _nearest_possible,
+    opening={"model": "corrected", "gas_temperature": 350.0, "surface_temperature": 333.15},
+    papers_curve=_papers_curve,
+    cautions={
+        "condenses": "Dew forms, and its latent heat is left out.",
+        "Re is outside": "The jet is slower or faster than any to which the law was fitted.",
+        "film is so warm": "The jet cannot hold this much vapour.",
+        "buoyancy": "The jet is so slow that buoyancy would bend it.",
+    },
+    nearest_possible=_nearest_possible,
 )

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from convection_notebooks.panels import svg
-from convection_notebooks.panels.axes import Axes, Axis
+from convection_notebooks.panels.axes import Axes, Axis, Curve
 from convection_notebooks.panels.controls import menu, ratios, slider, without
 from convection_notebooks.panels.panel import Case, Panel, View
 from lib import plate
@@ -18,7 +18,12 @@ _AXES = Axes(
 )
 _PLACES = np.geomspace(0.01, 1, 61)
 # In the picture; the last is for heights.
-_EDGE, _LENGTH, _WALL, _PER_METRE = (66.0, 322.0, 290.0, 8000.0)
+_EDGE, _LENGTH, _WALL, _PER_METRE = (66.0, 310.0, 290.0, 7000.0)
+_MODELS = {
+    "corrected": "Corrected: with transition",
+    "paper": "The paper: all laminar",
+    "strip": "A strip in still fluid",
+}
 _HEIGHTS = np.linspace(0, 1, 13) ** 1.5
 
 
@@ -27,11 +32,11 @@ def _across(x: Any) -> Any:
 
 
 def _down(y: Any) -> Any:
-    return np.maximum(_WALL - _PER_METRE * y, 24.0)
+    return np.maximum(_WALL - _PER_METRE * y, 50.0)
 
 
 @functools.lru_cache(256)
-def _along_the_blade(others: tuple) -> tuple[str, str]:
+def _along_the_blade(others: tuple) -> tuple[str, Curve]:
     """The picture of the layers, and the curve of h."""
     case = dict(others)
     blade = plate.solve(**case, x=_PLACES)
@@ -60,25 +65,29 @@ def _along_the_blade(others: tuple) -> tuple[str, str]:
             parts += [
                 svg.line(_across(place) + spiral.real, _down(height / 2) + spiral.imag, svg.BLUE, 1)
             ]
+    is_a_strip = case["model"] == "strip"
+    length = 10 + 8 * case["speed"] ** 0.5
+    if is_a_strip:  # it slides out of a slot, into fluid at rest
+        parts += [svg.box(_EDGE - 14, 150, 14, 136, "#BBB"), svg.box(30, _WALL, 346, 12, "#666")]
+        parts += [svg.arrow((384, _WALL + 6), (384 + length, _WALL + 6), 3, "#222")]
+    else:
+        blade_outline = _across(np.array([0, 0.05, 1, 1])), _WALL + np.array([0, 12, 12, 0])
+        parts += [svg.area(*blade_outline, "#666")]
+        parts += [svg.arrow((4, y), (4 + length, y), 2, svg.GREY) for y in (150, 200, 250)]
+    body = "the moving strip" if is_a_strip else "the blade"
     parts += [
-        svg.area(_across(np.array([0, 0.05, 1, 1])), _WALL + np.array([0, 12, 12, 0]), "#666")
-    ]
-    parts += [
-        svg.arrow((4, y), (14 + 8 * case["speed"] ** 0.5, y), 2, svg.GREY) for y in (150, 200, 250)
-    ]
-    parts += [
-        svg.text(_across(at), 322, words)
-        for at, words in [(0, "0"), (0.5, "the blade"), (1, "1 m")]
+        svg.text(_across(at), 324, words) for at, words in [(0, "0"), (0.5, body), (1, "1 m")]
     ]
     parts += [
         svg.text(478, _down(mm / 1e3) + 5, f"{mm} mm", svg.GREY, "end") for mm in (10, 20, 30)
     ]
-    parts += [svg.text(4, 17, f"the layer of slowed {case['fluid']}", svg.BLUE, "start")]
-    parts += [svg.text(4, 37, "the thermal layer, where laminar", svg.ORANGE, "start")]
+    layer = f"the layer of {'dragged' if is_a_strip else 'slowed'} {case['fluid']}"
+    parts += [svg.text(4, 17, layer, svg.BLUE, "start")]
+    parts += [svg.text(4, 39, "the thermal layer, where laminar", svg.ORANGE, "start")]
     curve = _AXES.curve(
         _PLACES,
         blade.heat_transfer_coefficient,
-        case["model"],
+        _MODELS[case["model"]],
         case["model"],
         blade.in_range,
         blade.regime,
@@ -101,24 +110,30 @@ def _view(case: Case, here: plate.PlateResult) -> View:
         1.5,
         "#22222222",
     )
-    probe += svg.text(np.clip(x + 17, 90, 345), max(y[-1] - 8, 80.0), f"velocity, {here.regime}")
+    probe += svg.text(np.clip(x + 17, 160, 315), max(y[-1] - 8, 70.0), f"velocity, {here.regime}")
     return View(
         [here.heat_transfer_coefficient, 1e3 * here.thickness, here.reynolds],
         layers + probe,
-        curve,
+        [curve],
         _AXES.marker(case["x"], here.heat_transfer_coefficient),
-        f"A layer of {case['fluid']} thickens along the blade. "
+        f"A layer of {case['fluid']} thickens along the surface. "
         f"At {case['x']:g} m the model has it {here.regime}.",
     )
+
+
+def _papers_curve(case: Case) -> Curve | None:
+    if case["model"] == "paper":
+        return None
+    return _along_the_blade(without({**case, "model": "paper"}, "x"))[1]
 
 
 PANEL = Panel(
     PAPER,
     [
-        slider(PAPER, "x", "Place on the blade", "m", ratios(0.01, 1), is_main=True),
+        slider(PAPER, "x", "Place on the blade", "m", [*ratios(0.01, 1), 0.3], is_main=True),
         slider(PAPER, "speed", "Speed of the blade", "m/s", ratios(0.5, 25), is_main=True),
-        menu(PAPER, "fluid", "Fluid", ["air", "water"], is_main=True),
-        menu(PAPER, "model", "Model", is_main=True),
+        menu(PAPER, "fluid", "Fluid", {"air": "Air", "water": "Water"}, is_main=True),
+        menu(PAPER, "model", "Model", _MODELS, is_main=True),
         slider(PAPER, "fluid_temperature", "Fluid temperature", "°C", range(5, 41)),
         slider(PAPER, "surface_temperature", "Blade temperature", "°C", range(10, 96)),
         slider(PAPER, "transition_reynolds", "Re of transition", "", ratios(1e5, 3e6)),
@@ -140,8 +155,14 @@ PANEL = Panel(
             and case["x"] >= 0.5
             and here.reynolds <= case["transition_reynolds"]
         ),
-        "With the corrected model, find a place just past the jump in h.": lambda case, here: (
+        "Find a place just past the jump in h, which only one model has.": lambda case, here: (
             here.regime == "turbulent" and here.reynolds < 1.5 * case["transition_reynolds"]
         ),
+    },
+    opening={"model": "corrected", "x": 0.3},
+    papers_curve=_papers_curve,
+    cautions={
+        "past transition": "A real layer would be turbulent here, and this model keeps it laminar.",
+        "buoyancy": "The flow is so slow that buoyancy, which is left out, would add to h.",
     },
 )

@@ -5,7 +5,7 @@ import functools
 import numpy as np
 
 from convection_notebooks.panels import svg
-from convection_notebooks.panels.axes import Axes, Axis
+from convection_notebooks.panels.axes import Axes, Axis, Curve
 from convection_notebooks.panels.controls import menu, ratios, slider, without
 from convection_notebooks.panels.panel import Case, Panel, View
 from lib import pool
@@ -22,6 +22,19 @@ _AXES = Axes(
 _WINDS = 6 * np.linspace(0, 1, 61) ** 2
 _SURFACE, _DAY = 268.0, 86400  # in the picture; and kg/(m² s) to mm a day
 _ACROSS = np.linspace(0, 1, 17)
+_MODELS = {
+    "corrected": "Corrected: for any wind",
+    "paper": "The paper's fit to its tank",
+    "analogy": "The analogy with heat",
+    "carrier": "Carrier's rule for pools",
+    "shah": "Shah's law for calm halls",
+    "hinchley": "Hinchley's fit",
+    "rohwer": "Rohwer's fit",
+    "boelter": "Boelter's fit",
+    "pauken": "Pauken's fit",
+    "al_shammiri": "Al-Shammiri's fit",
+    "tang": "Tang's fit",
+}
 _WORDS = {
     "free": "the plume rules",
     "mixed": "plume and wind",
@@ -31,16 +44,25 @@ _WORDS = {
 
 
 @functools.lru_cache(256)
-def _curve(others: tuple) -> str:
+def _curve(others: tuple) -> Curve:
     case = dict(others)
     swept = pool.solve(**case, air_speed=_WINDS)
-    curve = _AXES.curve(
-        _WINDS, _DAY * swept.evaporation_rate, case["model"], case["model"], swept.in_range
-    )
-    if curve or case["model"] == "corrected":
-        return curve
-    # For a model with no value at any speed.
-    return _curve(tuple((case | {"model": "corrected"}).items()))
+    rates, model = _DAY * swept.evaporation_rate, case["model"]
+    return _AXES.curve(_WINDS, rates, _MODELS[model], model, swept.in_range)
+
+
+def _papers_curve(case: Case) -> Curve | None:
+    if case["model"] == "paper":
+        return None
+    return _curve(without({**case, "model": "paper"}, "air_speed"))
+
+
+def _nearest_possible(case: Case) -> tuple[Case, str]:
+    if case["model"] == "corrected" or np.isfinite(pool.solve(**case).evaporation_rate):
+        return case, ""
+    why = "in still or heavy air" if case["model"] == "paper" else "where vapour condenses"
+    notice = f"{_MODELS[case['model']]} fails {why}, so the corrected model is shown."
+    return {**case, "model": "corrected"}, notice
 
 
 def _view(case: Case, tank: pool.PoolResult) -> View:
@@ -71,7 +93,8 @@ def _view(case: Case, tank: pool.PoolResult) -> View:
             + 5 * (1 - windiness) * np.sin(9 * rise)
         )
         y = _SURFACE - 8 - (30 * np.linspace(0, 1, 11) + 150 * rise * (1 - 0.75 * windiness))
-        x, y = (x, y) if rate > 0 else (x[::-1], y[::-1])
+        if rate < 0:  # it comes down, and still with the wind
+            x, y = (2 * start - x)[::-1], y[::-1]
         parts += [svg.line(x[:-1], y[:-1], svg.GREEN, thickness)]
         head = complex(x[-1] - x[-3], y[-1] - y[-3])
         head *= (thickness + 14) / abs(head)
@@ -86,16 +109,16 @@ def _view(case: Case, tank: pool.PoolResult) -> View:
     elif rate < 0:
         motion = "vapour condenses"
     else:
-        motion = "this model gives no rate"
+        motion = "no vapour moves"
     parts += [
         svg.text(4, 17, f"{tank.regime}: {_WORDS[tank.regime]}", anchor="start"),
-        svg.text(4, 37, motion, svg.GREEN, "start"),
+        svg.text(4, 39, motion, svg.GREEN, "start"),
     ]
-    parts += [svg.text(250, 331, "a schematic; the layer of vapour is enlarged", svg.GREY)]
+    parts += [svg.text(240, 333, "a schematic; the vapour's layer is enlarged", svg.GREY)]
     return View(
         [rate, tank.latent_heat_flux, tank.vapour_pressure_difference / 1e3],
         "".join(parts),
-        _curve(without(case, "air_speed")),
+        [_curve(without(case, "air_speed"))],
         _AXES.marker(speed, rate),
         f"Air at {speed:g} m/s over a tank of water: {motion}, and the regime is {tank.regime}.",
     )
@@ -113,7 +136,7 @@ PANEL = Panel(
             is_main=True,
         ),
         slider(PAPER, "water_temperature", "Water", "°C", range(4, 61), is_main=True),
-        menu(PAPER, "model", "Model", is_main=True),
+        menu(PAPER, "model", "Model", _MODELS, is_main=True, unlisted=[*_MODELS][5:]),
         slider(PAPER, "air_temperature", "Air", "°C", range(41)),
         slider(PAPER, "relative_humidity", "Relative humidity", "%", range(101)),
         slider(PAPER, "length", "Length of the surface", "m", ratios(0.1, 100)),
@@ -122,15 +145,28 @@ PANEL = Panel(
     _AXES,
     _view,
     {
+        "Let the wind die. Does the water still evaporate?": lambda case, tank: (
+            case["air_speed"] == 0 and tank.evaporation_rate > 0
+        ),
         "Find a wind at which the tank loses over 100 mm a day.": lambda case, tank: (
             _DAY * tank.evaporation_rate > 100
         ),
-        "Find water so cold that it gains from the air. Which model can tell?": lambda case, tank: (
+        "Find water so cold that it gains from the air.": lambda case, tank: (
             tank.evaporation_rate < 0
         ),
-        "In still air, find a model that loses 10 to 20 mm a day and is in "
-        "range.": lambda case, tank: (
-            case["air_speed"] == 0 and tank.in_range and 10 < _DAY * tank.evaporation_rate < 20
-        ),
     },
+    opening={"model": "corrected"},
+    papers_curve=_papers_curve,
+    cautions={
+        "Gr/Re² is outside": "This model was not made for this balance of wind and plume.",
+        r"air_speed \[": "This model was fitted to other winds.",
+        r"_temperature \[|far from the rig": "This model was fitted at other temperatures.",
+        "no effect on shah": "This law is for calm halls, and ignores the wind.",
+        "vapour condenses": "Vapour condenses, and this law is for evaporation.",
+        "Gr Sc is below": "The plume is too weak for this model.",
+        "Re is above": "The surface is longer than any on which the wind's law was tested.",
+        "stable layers": "Heavy air damps the wind's eddies, so the real rate is smaller.",
+    },
+    nearest_possible=_nearest_possible,
+    idle=lambda case: () if case["model"] in ("corrected", "paper", "analogy") else ("length",),
 )

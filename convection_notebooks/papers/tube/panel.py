@@ -5,7 +5,7 @@ import functools
 import numpy as np
 
 from convection_notebooks.panels import svg
-from convection_notebooks.panels.axes import Axes, Axis
+from convection_notebooks.panels.axes import Axes, Axis, Curve
 from convection_notebooks.panels.controls import in_figures, menu, ratios, slider, without
 from convection_notebooks.panels.panel import Case, Panel, View
 from lib import tube
@@ -21,6 +21,19 @@ _AXES = Axes(
 )
 _FLOWS = np.geomspace(0.02, 0.3, 61)
 _X, _Y = 350.0, 178.0  # the tube's centre in the picture
+_MODELS = {
+    "corrected": "Corrected: smooth laws",
+    "published": "The paper's equations",
+    "printed": "The paper, with inner Gr",
+    "paper": "The paper, with Brown and Gauvin",
+}
+_CASES = {
+    "condensation": "A bare tube in humid air",
+    "wet": "A wetted tube in humid air",
+    "evaporation": "A wetted tube in dry air",
+    "absorption": "A wetted tube absorbs ammonia",
+}
+_JUMPS = "This reading changes its law with the water's regime, so a small move can make a jump."
 
 
 def _tint(kelvin: float) -> str:
@@ -32,13 +45,27 @@ def _tint(kelvin: float) -> str:
 
 
 @functools.lru_cache(256)
-def _curve(others: tuple) -> str:
+def _curve(others: tuple) -> Curve:
     case = dict(others)
     swept = tube.solve(**case, water_speed=_FLOWS)
     jumps = None if case["model"] == "corrected" else swept.regime
     return _AXES.curve(
-        _FLOWS, swept.temperature_rise, case["model"], case["model"], swept.in_range, jumps
+        _FLOWS, swept.temperature_rise, _MODELS[case["model"]], case["model"], swept.in_range, jumps
     )
+
+
+def _papers_curve(case: Case) -> Curve | None:
+    if case["model"] == "published":
+        return None
+    return _curve(without({**case, "model": "published"}, "water_speed"))
+
+
+def _idle(case: Case) -> list[str]:
+    is_used = {
+        "relative_humidity": case["case"] in ("condensation", "wet"),
+        "ammonia_fraction": case["case"] == "absorption",
+    }
+    return [name for name in is_used if not is_used[name]]
 
 
 def _view(case: Case, rig: tube.TubeResult) -> View:
@@ -64,8 +91,8 @@ def _view(case: Case, rig: tube.TubeResult) -> View:
         parts += [
             svg.text(
                 20,
-                175 + 1.85 * (y - 175) + 5,
-                f"{name} heat, {in_figures(flux / 1e3)} kW/m²",
+                175 + 1.95 * (y - 175) + 5,
+                f"{name}, {in_figures(flux / 1e3)} kW/m²",
                 color,
                 "start",
             )
@@ -94,7 +121,7 @@ def _view(case: Case, rig: tube.TubeResult) -> View:
     return View(
         [rig.temperature_rise, rig.outlet_temperature - 273.15, rig.heat_flux / 1e3],
         "".join(parts),
-        _curve(without(case, "water_speed")),
+        [_curve(without(case, "water_speed"))],
         _AXES.marker(case["water_speed"], rig.temperature_rise),
         f"Gas crosses a tube, and vapour {process}. The water's flow inside is {regime}.",
     )
@@ -105,8 +132,8 @@ PANEL = Panel(
     [
         slider(PAPER, "water_speed", "Water speed", "m/s", ratios(0.02, 0.3), is_main=True),
         slider(PAPER, "relative_humidity", "Relative humidity", "%", range(101), is_main=True),
-        menu(PAPER, "model", "Model", is_main=True),
-        menu(PAPER, "case", "Case"),
+        menu(PAPER, "model", "Model", _MODELS, is_main=True, unlisted=["printed", "paper"]),
+        menu(PAPER, "case", "Case", _CASES),
         slider(PAPER, "air_temperature", "Gas", "K", range(300, 371)),
         slider(PAPER, "air_speed", "Gas speed", "m/s", np.arange(1, 20.1, 0.25)),
         slider(PAPER, "water_temperature", "Water at the inlet", "K", range(283, 344)),
@@ -121,10 +148,20 @@ PANEL = Panel(
         ),
         "Find a humidity at which latent heat is one to three times the "
         "sensible.": lambda case, rig: (
-            0 < rig.sensible_heat_flux < rig.latent_heat_flux < 3 * rig.sensible_heat_flux
+            case["case"] == "condensation"
+            and 0 < rig.sensible_heat_flux < rig.latent_heat_flux < 3 * rig.sensible_heat_flux
         ),
         "Make the heat flux pass 50 kW/m². Does the water leave warmer?": lambda case, rig: (
             rig.heat_flux > 50e3
         ),
     },
+    opening={"model": "corrected"},
+    papers_curve=_papers_curve,
+    cautions={
+        "far from the paper's": "This is far from the cases that the paper shows.",
+        "gas's Re": "The gas is too slow or too fast for the law of mass transfer.",
+    },
+    nearest_possible=lambda case: (case, _JUMPS if case["model"] in ("paper", "printed") else ""),
+    idle=_idle,
+    is_slow=True,
 )
