@@ -10,9 +10,9 @@ PAPER = Paper(
     original_title="بررسی آزمایشگاهی نرخ انتقال جرم از سطوح ساده آب "
     "برای رژیم‌های همرفت اجباری، ترکیبی و طبیعی",
     authors="Amir Reza Mamouri and Amin Jodat",
-    finding="In our assumed air the authors' fit bears out their main trends, "
-    "but it dips and fails in still air.",
-    cover="extra_wind_and_plume",
+    finding="The authors' fit bears out their main trends: evaporation grows faster than ΔP in "
+    "slow air, and more slowly in a strong wind.",
+    cover="fig02_rate_at_all_speeds",
     headline="evaporation_rate",
     arguments={
         "water_temperature": Quantity(
