@@ -31,7 +31,7 @@ PAPER = Paper(
     authors="Arman Abdoli, Mojtaba Dehghan Manshadi and Sadegh Bordbar",
     finding="Every laminar trend reproduces, but in water we expect a laminar layer "
     "on only 5 cm of the 1 m blade.",
-    cover="extra_layers",
+    cover="fig06_blasius_functions",
     headline="heat_transfer_coefficient",
     arguments={
         "fluid": _NameOrProperties(
