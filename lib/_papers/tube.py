@@ -6,9 +6,9 @@ PAPER = Paper(
     title="Heat and mass transfer to a cooled tube",
     original_title="مدل‌سازی و شبیه‌سازی فرایندهای انتقال جرم و گرمای همزمان در جابه‌جایی اجباری",
     authors="Seyed Heidar Rajaee Shooshtari and Akbar Shahsavand",
-    finding="Condensation multiplies the heat 10 to 15 times; "
-    "a low exponent explains the warming in evaporation.",
-    cover="extra_heat_path",
+    finding="Condensation multiplies the heat by 14; "
+    "the paper's own correlations meet its six numbers within 9 %.",
+    cover="fig07_air_speed",
     headline="temperature_rise",
     arguments={
         "case": Choice(
