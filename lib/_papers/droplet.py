@@ -11,9 +11,9 @@ PAPER = Paper(
     title="Heating and evaporation of a fuel drop",
     original_title="تحلیل انتقال حرارت جابه‌جایی در یک قطره با در نظر گرفتن رژیم گذرای تبخیر",
     authors="Mehdi Maerefat and Amid Khosrowdad",
-    finding="The transient formula lengthens a drop's life by omitting convection; "
-    "how much rests on our reading.",
-    cover="extra_life",
+    finding="The transient formula lengthens a drop's life by leaving convection out. "
+    "How much depends on the transient's length, which the paper gives in two ways.",
+    cover="fig05_diameter_histories",
     headline="lifetime",
     vectorised=False,
     readings=("time",),
