@@ -45,7 +45,12 @@ CHANGED_LINES = {
 # Other conditions, which the reader's model must follow.
 OTHER_CONDITIONS = [
     ("jets", "T_g, T_s = 400.0, 293.15", "T_g, T_s = 450.0, 350.0"),
-    ("jets", "p_a = 101325.0", "p_a = 2e5"),
+    ("plate", 'coolant = "air"', 'coolant = "water"'),
+    ("plate", "L = 1.5", "L = 0.2"),
+    ("pool", "V, L, P = 0.9, 1.0, 101325.0", "V, L, P = 4.0, 1.5, 80e3"),
+    ("tube", "T_a, u, P, RH = 370.0", "T_a, u, P, RH = 350"),
+    ("tube", "T_in, u_w = 303.0, 0.05", "T_in, u_w = 303, 0.3"),
+    ("droplet", 'FUEL = "n-dodecane"', 'FUEL = "water"'),
 ]
 
 

@@ -26,7 +26,10 @@ _STYLE = """<style>
 </style>"""
 
 
-HOW_TO_START = "This is a still. For the sliders, choose Run ▸ Run All Cells in JupyterLab, or use `convect app`."
+HOW_TO_START = (
+    "This is a still. For the sliders, choose Run ▸ Run All Cells in JupyterLab, "
+    "or use `convect app`."
+)
 # While the widget is on the page, its still is hidden. Once the notebook is reopened with no kernel
 # the widget is gone, and then Jupyter's "model not found" in the next output is hidden instead.
 _STILL = """<style>
