@@ -43,8 +43,8 @@ class Timings(NamedTuple):
 
 
 @contextlib.contextmanager
-def served(*command: str) -> Iterator[tuple[Page, str, psutil.Process]]:
-    """A page, the address of a server that is ready, and its process."""
+def server_of(*command: str) -> Iterator[tuple[str, psutil.Process]]:
+    """The address of a server that is ready, and its process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -57,21 +57,23 @@ def served(*command: str) -> Iterator[tuple[Page, str, psutil.Process]]:
         while not any(link.status == "LISTEN" for link in server.net_connections()):
             assert server.poll() is None, f"{command} did not start"
             time.sleep(0.1)
-        with sync_playwright() as playwright:
-            quiet = ["--disable-gpu", "--disable-background-networking"]
-            browser = playwright.chromium.launch(
-                executable_path=shutil.which("chromium"), args=quiet
-            )
-            context = browser.new_context(viewport={"width": 1280, "height": 720})
-            context.route(
-                re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), lambda route: route.abort()
-            )
-            context.set_default_timeout(120_000)
-            yield context.new_page(), f"http://127.0.0.1:{port}/", server
+        yield f"http://127.0.0.1:{port}/", server
     finally:
         for process in [*server.children(recursive=True), server]:
             with contextlib.suppress(psutil.Error):
                 process.kill()
+
+
+@contextlib.contextmanager
+def served(*command: str) -> Iterator[tuple[Page, str, psutil.Process]]:
+    """A page too."""
+    with server_of(*command) as (address, server), sync_playwright() as playwright:
+        quiet = ["--disable-gpu", "--disable-background-networking"]
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        context = browser.new_context(viewport={"width": 1280, "height": 720})
+        context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), lambda route: route.abort())
+        context.set_default_timeout(120_000)
+        yield context.new_page(), address, server
 
 
 def _frames_while_dragging(page: Page, slider: Any, shown: Any, attribute: str) -> float:

@@ -21,7 +21,7 @@ import numpy as np
 import pandas as pd
 from CoolProp.CoolProp import PropsSI
 
-from benchmarks import baselines, live
+from benchmarks import baselines, classroom, live
 from lib import RangeWarning, find_paper, plate
 
 # The temperature that differs from point to point, and its range; then the model and field that the
@@ -65,6 +65,15 @@ def in_calls(work: Callable[[], Any], repeats: int = 9) -> float:
     return 300 * against(
         work, lambda: [PropsSI("V", "T", 300, "P", 101325, "Air") for _ in range(300)], repeats
     )
+
+
+def as_calls(time_taken: float) -> float:
+    """For work that cannot be repeated, since it fills a cache."""
+    timings = [
+        seconds(lambda: [PropsSI("V", "T", 300, "P", 101325, "Air") for _ in range(300)], 1)
+        for _ in range(15)
+    ]
+    return 300 * time_taken / float(np.median(timings))
 
 
 def temperatures(key: str, count: int) -> np.ndarray:
@@ -314,6 +323,16 @@ PAPERS = [
         least=3,
     ),
     Target("Frames a second, the app ÷ PNGs", live.frame_rate, ["tube"], least=2),
+    Target(
+        "The app's time for a frame, with 30 dragging, in calls",
+        lambda key: as_calls(classroom.under_load(key)[0]),
+        most=30,
+    ),
+    Target("Frames a second for each of those 30", lambda key: classroom.under_load(key)[1]),
+    Target(
+        "A new frame on the slowest slider, in calls",
+        lambda key: as_calls(classroom.slowest_slider(key)[0]),
+    ),
 ]
 COMMANDS = [
     Target("`convect --help` or `list` ÷ `import pandas`", help_and_list, most=1),
@@ -352,6 +371,7 @@ def main() -> int:
             target.limit,
             *(target.cell(key) if key in target.keys else "" for key in KEYS),
         )
+    show("That slider", "", *(classroom.slowest_slider(key)[1] for key in KEYS))
     print()
     show("Command", "Target", "Reached")
     show(*["---"] * 3)

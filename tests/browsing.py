@@ -11,7 +11,7 @@ import pytest
 from conftest import CONVECT, wait_until
 from playwright.sync_api import expect
 
-expect.set_options(timeout=90_000)
+expect.set_options(timeout=20_000)
 # A panel's first large number, and its factor from SI, unless it is the paper's headline in SI.
 FIRST_NUMBERS = {
     "pool": ("evaporation_rate", 86400),
@@ -20,11 +20,11 @@ FIRST_NUMBERS = {
 
 
 @contextlib.contextmanager
-def serving(command, folder, *flags):
+def serving(command, folder, *flags, port=0):
     """Start `convect lab` or `convect app`; give its address, with the token if it has one."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     private = {
         name: str(folder / name)
         for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")
@@ -64,10 +64,13 @@ def settled(root):
 def agrees_with_solve(root, panel):
     """Whether the first large number is what `solve` gives for the text beside each control."""
     settled(root)
-    case = {}
+    case = dict(panel.opening)
     for control in panel.controls:
         text = root.locator(f".live-{control.name} :is(output, option:checked)").text_content()
-        case[control.name] = text.replace(",", "") if control.is_slider else text
+        if control.is_slider:
+            case[control.name] = text.replace(",", "")
+        else:
+            case[control.name] = control.values[control.texts.index(text)]
     field, factor = FIRST_NUMBERS.get(panel.paper.key, (panel.paper.headline, 1))
     shown = float(
         root.locator(".live-numbers b").first.inner_text().replace(",", "").replace("−", "-")
@@ -120,14 +123,14 @@ def use_as_a_student(root, panel):
 
     for more in root.locator("summary").all():
         more.click()
-    for slider in root.locator("input[data-place]").all():
+    for slider in root.locator("input[data-place]:enabled").all():
         for key in ("Home", "End"):
             slider.press(key)
             picture, curves, _ = seen()
             assert (
                 "<path" in curves
                 and "<path" in picture
-                and "No answer" not in root.locator(".live-notice").inner_text()
+                and "is-stale" not in root.get_attribute("class")
             )
     root.get_by_role("button", name="Reset").click()
     assert seen() == at_first and root.locator(".live-pins").inner_html() == ""

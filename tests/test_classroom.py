@@ -6,7 +6,7 @@ import re
 import nbformat
 import pytest
 from browsing import serving, use_as_a_student
-from conftest import snapshot
+from conftest import snapshot, wait_until
 from playwright.sync_api import expect
 
 from convection_notebooks.cli._lab import copy_missing_notebooks
@@ -25,11 +25,15 @@ def move_and_see_the_plot_change(page, name):
     assert picture.screenshot() != before
 
 
+def choose(page, menu, item):
+    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.locator(".lm-Menu").get_by_text(item, exact=True).click()
+
+
 def run_all(page, address):
     page.goto(address)
     expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("Idle")
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+    choose(page, "Run", "Run All Cells")
 
 
 @pytest.fixture(scope="module")
@@ -67,6 +71,28 @@ def test_jupyterlab_keeps_its_token_runs_a_notebook_and_shows_its_panel(page, la
     page.locator(".jp-TableOfContents").get_by_text("Humidity and impinging jets").click()
     page.get_by_role("link", name="the findings").click()
     expect(page.get_by_role("tab", name="findings.md")).to_be_visible()
+    page.get_by_role("tab", name="jets.ipynb").click()
+    lose_the_kernel_and_reopen(page, folder / "jets.ipynb")
+
+
+def lose_the_kernel_and_reopen(page, path):
+    """The panel is greyed, and then its still is shown in its place."""
+    still, panel = page.locator("[class^=still-] img"), page.locator(".live")
+    page.locator(".jp-TableOfContents").get_by_text("3. Explore").click()
+    panel.scroll_into_view_if_needed()
+    expect(still).to_be_hidden()
+    choose(page, "Kernel", "Restart Kernel…")
+    page.get_by_role("button", name="Confirm Kernel Restart").click()
+    expect(panel.locator(".live-stale")).to_contain_text("Run All")
+    panel.locator("input").first.press("End")
+    expect(panel).to_have_class("live is-stale")
+
+    choose(page, "File", "Save Notebook")
+    wait_until(lambda: "widget-view" in path.read_text("utf-8"), "the notebook to be saved")
+    page.reload()
+    page.locator(".jp-TableOfContents").get_by_text("3. Explore").click()
+    expect(still).to_be_visible()
+    expect(page.get_by_text("model not found")).to_be_hidden()
 
 
 def test_a_students_own_function_still_gets_sliders(page, lab):

@@ -13,7 +13,6 @@ def main() -> None:
     with served("convection_notebooks.cli", "app") as (page, address, _):
         page.goto(address)
         root = page.locator("[data-key=plate] .live")
-        root.locator(".live-model select").select_option(label="corrected")
         slider = root.locator(".live-speed input")
         last = int(slider.get_attribute("max") or 0)
         for place in [*range(24, last, 3), *range(last, 24, -6)]:
@@ -24,10 +23,10 @@ def main() -> None:
             if not frames:
                 root.get_by_role("button", name="Pin").click()
             picture = Image.open(
-                io.BytesIO(page.screenshot(clip={"x": 0, "y": 70, "width": 1280, "height": 420}))
+                io.BytesIO(page.screenshot(clip={"x": 0, "y": 70, "width": 1280, "height": 480}))
             )
             frames.append(
-                picture.convert("RGB").resize((960, 315), Image.Resampling.LANCZOS).quantize(32)
+                picture.convert("RGB").resize((960, 360), Image.Resampling.LANCZOS).quantize(32)
             )
     path = Path(__file__).resolve().parents[1] / "docs" / "app.gif"
     frames[0].save(
