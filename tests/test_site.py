@@ -43,8 +43,7 @@ def opened(request, browser, sites):
     with new_page(browser) as page, no_errors(page):
         page.set_viewport_size(PHONE)
         page.goto((sites["teacher"] / f"{request.param}.html").as_uri())
-        if request.param in KEYS:
-            page.evaluate("MathJax.startup.promise")
+        page.evaluate("MathJax.startup.promise")
         yield request.param, page
 
 
@@ -64,6 +63,7 @@ def test_a_lesson_is_typeset_has_a_working_panel_and_judges_answers(opened):
     key, page = opened
     if key == "index":
         assert page.locator(".card").count() == len(KEYS)
+        assert "$" not in page.inner_text("main")
     if key not in KEYS:
         return
     assert page.locator("mjx-container svg").count() > 0
@@ -109,12 +109,36 @@ def check_the_answer_boxes(page, key):
             assert "Right" in box.locator("output").inner_text()
 
 
+def test_the_contents_stay_in_reach_and_a_verdict_is_on_a_phones_screen(opened):
+    key, page = opened
+    if key not in KEYS:
+        return
+    page.locator(".bar summary").click()
+    page.locator(".bar").get_by_text("The paper's claims").click()
+    expect(page.locator("h2", has_text="The paper's claims")).to_be_in_viewport()
+    expect(page.locator(".bar [rel=next]")).to_be_in_viewport()
+    expect(page.locator(".bar details div")).to_be_hidden()
+    verdict = page.locator(".claims td strong").first.bounding_box()
+    assert verdict["x"] + verdict["width"] < PHONE["width"]
+
+
 def test_it_fits_a_phone_with_everything_unfolded_in_any_font(opened):
     _, page = opened
     page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     page.add_style_tag(content=WIDE_TYPE)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_on_a_laptop_the_five_key_figures_share_a_screen_and_a_plots_labels_can_be_read(
+    page, sites
+):
+    page.goto((sites["student"] / "index.html").as_uri())
+    for cover in page.locator(".covers img").all():
+        expect(cover).to_be_in_viewport(ratio=1)
+    page.goto((sites["student"] / "jets.html").as_uri())
+    size = "text => text.getScreenCTM().a * parseFloat(getComputedStyle(text).fontSize)"
+    assert page.locator(".live-plot text").first.evaluate(size) >= 16
 
 
 def test_the_students_site_holds_no_solution(sites):

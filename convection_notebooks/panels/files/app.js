@@ -1,6 +1,8 @@
 // The page of `convect app`: five panels on tabs. Frames come over one socket, in the order of
 // their requests.
-const LOST = "The connection to the app is lost. Reconnecting, with your settings kept…";
+const LOST =
+  "The connection to the app is lost. It will return by itself, with your settings. " +
+  "If it does not, check the network and that the app is running.";
 const SILENCE_MS = 8000; // a phone that slept may not know that its socket is dead
 let socket;
 let reason = "Connecting…";

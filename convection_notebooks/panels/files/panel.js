@@ -6,7 +6,6 @@ function mountPanel(root, ask, whileWaiting) {
   const LIFE_MS = 4000;
   const PATIENCE_MS = 700;
   const REST_MS = 200;
-  const FLAG = '<rect class="live-flag" width="480" height="340"/>';
   const setup = JSON.parse(root.dataset.setup);
   const find = (name) => root.querySelector(`.live-${name}`);
   const inputs = [...root.querySelectorAll("[data-place]")].sort(
@@ -33,7 +32,7 @@ function mountPanel(root, ask, whileWaiting) {
     const { frame } = shown;
     const row = frame.moments[moment?.value];
     const filled = (svg) => svg.replace(/\{(\d+)\}/g, (_, field) => row[field]);
-    find("picture").innerHTML = filled(frame.picture) + (frame.in_range ? "" : FLAG);
+    find("picture").innerHTML = filled(frame.picture);
     find("marker").innerHTML = filled(frame.marker);
   }
 
@@ -66,6 +65,7 @@ function mountPanel(root, ask, whileWaiting) {
     if (moment) moment.max = frame.moments.length - 1;
     drawMoment();
     drawCurves(frame.curves, "curves", "names");
+    find("picture").classList.toggle("live-doubtful", !frame.in_range);
     root.classList.toggle("is-partial", frame.is_partial);
     if (!frame.is_partial) drawCurves(frame.papers ? [frame.papers] : [], "papers", "papers-name");
     find("picture").setAttribute("aria-label", frame.description);

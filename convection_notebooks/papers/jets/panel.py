@@ -17,7 +17,7 @@ _AXES = Axes(
 )
 _FLOOR, _D = 290.0, 28.0  # in the picture
 _MOLECULES = 48
-_READING = {"pressure_of": "dry_air", "humidity_at": "film", "model": "paper"}
+_READING = {"pressure_of": "dry_air", "model": "paper"}
 _NOZZLES = {
     "single_round": "One round hole",
     "round_array": "An array of round holes",
@@ -68,7 +68,7 @@ def _papers_curve(case: Case) -> Curve | None:
 def _as_in_the_paper(others: tuple) -> Curve:
     humidity = np.linspace(0, 1, 25)
     swept = jets.solve(**dict(others), relative_humidity=humidity)
-    name = "Nu in the paper, with the vapour added"
+    name = "Nu with vapour added, as in the paper"
     return _AXES.curve(100 * humidity, swept.nusselt_change, name, "paper", swept.in_range)
 
 
