@@ -33,11 +33,12 @@ def jet() -> Sketch:
     sketch.write(0, 5.25, "D")
     sketch.dimension((-5.6, 0), (-5.6, 3.2), "H")
     sketch.arrow((0, -0.8), (5, -0.8), both=True)
-    sketch.write(2.5, -1.3, "r or x")
-    sketch.write(-3, -1, "surface at T_s")
+    sketch.write(2.5, -1.2, "r or x")
+    sketch.write(-4.6, -0.85, "surface at T_s")
     sketch.write(2.3, 4, "gas at v, T_g, φ")
     sketch.note("wall jet", 3.8, 0.7)
-    sketch.note("stagnation point", 0, 0)
+    sketch.arrow((-1.2, -0.9), (0, 0))
+    sketch.write(-1.7, -1.3, "stagnation point")
     return sketch
 
 
@@ -77,8 +78,11 @@ def nozzles(
                     _slot_jet(sketch, x, deep, gap)
             words = "2$x$" if name == "single_slot" else "pitch"
             below = -0.06 * half
-            sketch.arrow(_seen(-reach, front, below), _seen(reach, front, below), both=True)
-            sketch.write(*_seen(0, front, -0.19 * half), f"{words} = {2 * reach:.3g}$D$")
+            # A round array's pitch runs between the feet of two jets in the front row.
+            middle = 0.5 * deep if name == "round_array" else 0
+            left, right = _seen(middle - reach, front, below), _seen(middle + reach, front, below)
+            sketch.arrow(left, right, both=True)
+            sketch.write(*_seen(middle, front, -0.19 * half), f"{words} = {2 * reach:.3g}$D$")
         if name not in pitches:
             sketch.curve(*_seen([-0.62 * half, -0.8], [front, front], gap), weight=0.25)
             sketch.curve(*_seen([-0.62 * half, 0], [front, front]), weight=0.25)
