@@ -75,11 +75,9 @@ def meet(rows: Mapping[str, tuple[float, float]], within: float) -> None:
         ["", "Built here", "`solve`", ""],
         [(name, *map(float, pair), verdicts[name]) for name, pair in rows.items()],
     )
-    if (
-        all(math.isnan(misses[name]) and all(map(math.isnan, rows[name])) for name in apart)
-        and apart
-    ):
-        return say("**Neither your model nor `solve` has a value** for this case.")
+    if apart and all(math.isnan(value) for name in apart for value in rows[name]):
+        rest = " The rest agree." if len(apart) < len(rows) else ""
+        return say(f"**Neither your model nor `solve` has a value** for {', '.join(apart)}.{rest}")
     verdict = "**Your model and `solve` differ** by more than" if apart else "**They agree** within"
     say(f"{verdict} {100 * within:g} %.")
 

@@ -161,7 +161,7 @@ PANEL = Panel(
         "far from the paper's": "This is far from the cases that the paper shows.",
         "gas's Re": "The gas is too slow or too fast for the law of mass transfer.",
     },
-    nearest_possible=lambda case: (case, _JUMPS if case["model"] in ("paper", "printed") else ""),
+    nearest_possible=lambda case: (case, "" if case["model"] == "corrected" else _JUMPS),
     idle=_idle,
     is_slow=True,
 )
