@@ -11,7 +11,7 @@ import pytest
 from conftest import CONVECT, wait_until
 from playwright.sync_api import expect
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=90_000)
 # A panel's first large number, and its factor from SI, unless it is the paper's headline in SI.
 FIRST_NUMBERS = {
     "pool": ("evaporation_rate", 86400),

@@ -101,6 +101,12 @@ def test_no_drop_passes_the_gas_temperature_or_boils(**state):
     assert drop.history.temperature[-1] == pytest.approx(drop.wet_bulb_temperature, rel=0.08)
 
 
+def test_a_drop_that_hardly_moves_lives_as_one_at_rest():
+    cold = {"initial_diameter": 4e-3, "initial_temperature": 275, "gas_temperature": 280}
+    creeping, still = (droplet.solve(**cold, pressure=1e5, speed=speed) for speed in (3e-308, 0))
+    assert creeping.lifetime == pytest.approx(still.lifetime, rel=1e-3)
+
+
 @pytest.mark.parametrize("model", ["paper", "steady", "short_transient"])
 def test_without_curvature_water_in_saturated_air_lives_for_ever(model):
     drop = droplet.solve(**ROOM, relative_humidity=1, model=model)

@@ -75,7 +75,8 @@ def test_evaluate_keeps_the_index_and_the_columns_and_a_gap_costs_one_row(kind, 
         {"wspd": pd.array([3.6, None, 18], kind), "regime": list("abc"), 7: 0}, DAYS[[2, 0, 0]]
     )
     before = table.copy()
-    frame = lib.evaluate("pool", table, {"air_speed [km/h]": "wspd"}, water_temperature="30 degC")
+    given = {"water_temperature": "30 degC", "air_temperature": 298.15, "relative_humidity": 0.5}
+    frame = lib.evaluate("pool", table, {"air_speed [km/h]": "wspd"}, **given)
     expected = pool.solve(air_speed=[1, 5], water_temperature=303.15).evaporation_rate
     assert list(frame.evaporation_rate.iloc[[0, 2]]) == pytest.approx(
         expected

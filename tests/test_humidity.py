@@ -107,7 +107,7 @@ def test_an_impossible_humidity_is_named(given, words):
 
 @pytest.mark.filterwarnings("ignore")
 def test_in_a_notebook_it_overrides_the_relative_humidity_and_a_sweep_of_that_overrides_it():
-    names = notebook_parameters("tube") | {"dew_point": "60 degC"}
+    names = notebook_parameters("tube") | {"dew_point": "60 degC", "model": "paper"}
     run = Run("tube", names)
     assert run.solve() == tube.solve(dew_point=333.15) and "dew\u00a0point" in run.conditions(
         "relative_humidity"

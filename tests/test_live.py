@@ -24,7 +24,7 @@ from lib import KEYS
 
 each_paper = pytest.mark.parametrize("key", [key for key in KEYS if has_panel(key)])
 PHONE = {"width": 390, "height": 664}
-TYPE = FontProperties("DejaVu Sans", size=18)  # matplotlib's own copy, and wider than most
+TYPE = FontProperties(family="DejaVu Sans", size=18)  # matplotlib's own copy, and wider than most
 
 
 def frame_at(key, **case):

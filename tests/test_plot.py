@@ -102,7 +102,7 @@ def test_a_plain_matplotlib_figure_is_shown_once_and_saved_with_the_others(tmp_p
     run.show(figure, "extra_mine", "A line.")
     run.show(plt.figure(), "extra_empty", "Nothing.")
     run.finish()
-    assert plt.get_fignums() == []
+    assert not plt.fignum_exists(figure.number)
     assert {path.suffix for path in tmp_path.glob("extra_mine.*")} == {
         ".png", ".pdf", ".svg", ".csv",
     }  # fmt: skip

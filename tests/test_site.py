@@ -54,7 +54,7 @@ def test_its_pictures_and_links_work_from_disk(opened, sites):
     for link in map(urlparse, page.evaluate("[...document.links].map(link => link.href)")):
         target = sites["teacher"] / unquote(link.path).split(f"{sites['teacher'].name}/")[1]
         assert target.is_file()
-        assert not link.fragment or f'id="{link.fragment}"' in html.unescape(
+        assert not link.fragment or f'id="{unquote(link.fragment)}"' in html.unescape(
             target.read_text("utf-8")
         )
 

@@ -282,8 +282,8 @@ class Drop:
         if self.motion == "free":  # once it has stopped, the solver's noise must not add up
             has_stopped = np.logical_or.accumulate(speed_ratio <= _TOLERANCE)
             speed_ratio = np.where(has_stopped, 0.0, speed_ratio)
-        integrand = PchipInterpolator(steps, 2 * steps * speed_ratio * self._speed_scale)
-        return integrand.antiderivative()(sqrt_time)
+        integrand = PchipInterpolator(steps, 2 * steps * speed_ratio)
+        return self._speed_scale * integrand.antiderivative()(sqrt_time)
 
 
 def _drag_factor(reynolds: float, has_floor: bool) -> float:
