@@ -21,7 +21,7 @@ from playwright.sync_api import Page, sync_playwright
 # Each of these moves the whole curve, and is dragged once, so that no frame comes from a cache.
 SLIDERS = {
     "plate": "speed",
-    "jets": "surface_temperature",
+    "jets": "gas_temperature",
     "pool": "water_temperature",
     "tube": "relative_humidity",
     "droplet": "speed",

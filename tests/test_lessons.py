@@ -17,6 +17,7 @@ from IPython.utils.capture import capture_output
 
 from convection_notebooks import Run, meet
 from convection_notebooks.notebook.exercises import answer_to
+from convection_notebooks.runs.notebooks import tagged_sources
 from lib import KEYS
 from lib.inputs import InputError
 
@@ -147,6 +148,13 @@ def test_the_model_ends_in_a_figure_of_plain_matplotlib(key):
     last = code(key, 4)[-1]
     assert "plt.subplots(" in last.source and figures(last) and not is_folded(last)
     assert not re.search(rf"Plot\(|run\.(solve|sweep)|\b{key}\.solve", last.source)
+
+
+@each_notebook
+def test_the_explore_cell_needs_only_the_parameters(key, monkeypatch):
+    monkeypatch.setattr(Run, "_show", lambda *_: None)
+    source = "\n".join(tagged_sources(key, "parameters", "setup", "explore"))
+    assert "This is a still" in said(source, {})
 
 
 @each_notebook

@@ -26,7 +26,9 @@ def main() -> None:
                 io.BytesIO(page.screenshot(clip={"x": 0, "y": 70, "width": 1280, "height": 480}))
             )
             frames.append(
-                picture.convert("RGB").resize((960, 360), Image.Resampling.LANCZOS).quantize(32)
+                picture.convert("RGB")
+                .resize((960, 360), Image.Resampling.LANCZOS)
+                .quantize(64, Image.Quantize.FASTOCTREE)
             )
     path = Path(__file__).resolve().parents[1] / "docs" / "app.gif"
     frames[0].save(

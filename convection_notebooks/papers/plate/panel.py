@@ -32,7 +32,7 @@ def _across(x: Any) -> Any:
 
 
 def _down(y: Any) -> Any:
-    return np.maximum(_WALL - _PER_METRE * y, 50.0)
+    return np.maximum(_WALL - _PER_METRE * y, 70.0)
 
 
 @functools.lru_cache(256)
@@ -110,7 +110,7 @@ def _view(case: Case, here: plate.PlateResult) -> View:
         1.5,
         "#22222222",
     )
-    probe += svg.text(np.clip(x + 17, 160, 315), max(y[-1] - 8, 70.0), f"velocity, {here.regime}")
+    probe += svg.text(4, 61, f"its velocity here, which is {here.regime}", anchor="start")
     return View(
         [here.heat_transfer_coefficient, 1e3 * here.thickness, here.reynolds],
         layers + probe,
