@@ -81,7 +81,7 @@ def _papers_curve(case: Case) -> Curve | None:
     return _papers_drop(without(case, "model"))
 
 
-@functools.lru_cache(256)
+@functools.lru_cache(512)
 def _papers_drop(others: tuple) -> Curve:
     return _curve(droplet.solve(**dict(others), model="paper"), "paper")
 

@@ -84,15 +84,12 @@ def _along_the_blade(others: tuple) -> tuple[str, Curve]:
     layer = f"the layer of {'dragged' if is_a_strip else 'slowed'} {case['fluid']}"
     parts += [svg.text(4, 17, layer, svg.BLUE, "start")]
     parts += [svg.text(4, 39, "the thermal layer, where laminar", svg.ORANGE, "start")]
-    curve = _AXES.curve(
-        _PLACES,
-        blade.heat_transfer_coefficient,
-        _MODELS[case["model"]],
-        case["model"],
-        blade.in_range,
-        blade.regime,
-    )
-    return "".join(parts), curve
+    return "".join(parts), _curve(blade, case["model"])
+
+
+def _curve(blade: plate.PlateResult, model: str) -> Curve:
+    h = blade.heat_transfer_coefficient
+    return _AXES.curve(_PLACES, h, _MODELS[model], model, blade.in_range, blade.regime)
 
 
 def _view(case: Case, here: plate.PlateResult) -> View:
@@ -124,7 +121,12 @@ def _view(case: Case, here: plate.PlateResult) -> View:
 def _papers_curve(case: Case) -> Curve | None:
     if case["model"] == "paper":
         return None
-    return _along_the_blade(without({**case, "model": "paper"}, "x"))[1]
+    return _laminar_curve(without({**case, "model": "paper"}, "x"))
+
+
+@functools.lru_cache(256)
+def _laminar_curve(others: tuple) -> Curve:
+    return _curve(plate.solve(**dict(others), x=_PLACES), "paper")
 
 
 PANEL = Panel(
