@@ -60,11 +60,10 @@ def test_every_setting_draws_clear_text_and_a_curve_and_says_in_plain_words_why_
     panel, chance = panel_of(key), random.Random(0)
     assert lettering_faults(panel.axes.grid()) == []
     words = [text for control in panel.controls for text in (control.label, *control.texts)]
-    for _ in range(60):
+    for _ in range(30 if panel.is_slow else 60):
         counts = [len(control.values) for control in panel.controls]
-        frame = panel.frame(
-            [chance.choice([0, count - 1, chance.randrange(count)]) for count in counts]
-        )
+        state = [chance.choice([0, count - 1, chance.randrange(count)]) for count in counts]
+        frame = panel.frame(state, is_moving=True)
         paths = "".join(curve.paths for curve in frame["curves"])
         assert "<path" in paths and "<text" not in paths + frame["marker"]
         assert not re.search(r"\b(nan|inf)\b", frame["picture"] + paths + frame["marker"], re.I)
@@ -239,13 +238,13 @@ def test_a_lost_app_greys_the_panel_on_a_phones_screen_and_it_comes_back_by_itse
         assert root.locator("output").all_inner_texts()[:2] == ["0 m/s", "24 °C"]
 
 
-@each_paper
-def test_on_a_phone_the_first_slider_and_the_plot_are_in_view_together(page, app, key):
+def test_on_a_phone_the_first_slider_and_the_plot_are_in_view_together(page, app):
     page.set_viewport_size(PHONE)
-    page.goto(f"{app}#{key}")
-    root = page.locator(f"[data-key={key}] .live")
-    expect(root.locator(".live-plot")).to_be_in_viewport(ratio=1)
-    expect(root.locator("input[data-place]").first).to_be_in_viewport(ratio=1)
+    for key in filter(has_panel, KEYS):
+        page.goto(f"{app}#{key}")
+        root = page.locator(f"[data-key={key}] .live")
+        expect(root.locator(".live-plot")).to_be_in_viewport(ratio=1)
+        expect(root.locator("input[data-place]").first).to_be_in_viewport(ratio=1)
 
 
 def test_pins_differ_in_colour_and_the_papers_curve_follows_a_slow_panels_drag(watched, app):

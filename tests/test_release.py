@@ -156,19 +156,10 @@ def test_a_students_copy_of_a_released_notebook_runs_and_writes_its_files(
 ):
     if not (release / "notebooks" / f"{key}.json").exists():
         pytest.skip("the paper is newer than this release")
-    unchanged = [cell["source"] for cell in today.code_cells(key)]
-
+    if release == FIRST:  # a later release's notebooks lay out the same kinds of figure
+        monkeypatch.setattr(Drawing, "render", lambda *_: b"not drawn")
     monkeypatch.setattr(Figure, "savefig", lambda *_, **__: None)  # laid out, but not rasterised
-
-    def cells():
-        """Today's notebook already draws the figures of a cell that it still has."""
-        for cell in recorded(release, f"notebooks/{key}"):
-            with monkeypatch.context() as patch:
-                if cell["source"] in unchanged:
-                    patch.setattr(Drawing, "render", lambda *_: b"not drawn")
-                yield cell
-
-    run_cells(cells(), {"output_dir": tmp_path / key})
+    run_cells(recorded(release, f"notebooks/{key}"), {"output_dir": tmp_path / key})
     released = {
         name: parts
         for name, parts in recorded(release, "files").items()

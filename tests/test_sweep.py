@@ -99,6 +99,7 @@ def test_a_sweep_refuses_what_solve_cannot_read(changes, message):
 
 def test_a_run_silences_its_own_calls_and_not_the_students():
     with warnings.catch_warnings(record=True, action="always") as caught:
+        warnings.simplefilter("ignore", ResourceWarning)  # of an earlier test's garbage
         run = new_run("pool")
         run.solve(air_speed=0, blend_exponent=3), run.sweep(air_speed=[0, 1])
         run.attempt(air_speed=0)

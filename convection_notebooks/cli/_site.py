@@ -83,7 +83,8 @@ def pages(
         files[f"{paper.key}/{paper.key}.ipynb"] = _without_outputs(notebook)
         page = {"paper": paper, "papers": papers, "cells": notebook.cells, "files": run}
         prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-        page["sections"] = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', _markdown(prose))
+        headings = _markdown("\n".join(re.findall("^## .*", prose, re.M)))
+        page["sections"] = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', headings)
         page["panel"] = ""
         if paper.key in panels:
             page["panel"], files[f"{paper.key}/frames.js"] = panels[paper.key]
