@@ -17,7 +17,7 @@ from lib.inputs import InputError, Paper, RangeWarning, merged
 
 FILES = Path(__file__).with_name("files")
 Case = Mapping[str, Any]
-_FRAMES_KEPT = 1500  # a class drags through the same few; each is 20 kB at most
+_FRAMES_KEPT = 1500  # a class drags through the same few; the largest take about 22 kB
 
 
 @dataclass
