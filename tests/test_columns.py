@@ -1,6 +1,7 @@
 """The three rules: what is read, what is said of assumed air, and what a stop offers."""
 
 import io
+import json
 import re
 from pathlib import Path
 
@@ -228,5 +229,7 @@ def test_run_takes_columns_for_each_table_and_repeats_them(convect, short_notebo
     assert convect("run", "jets", *tables, *flags, "--column", "diameter [mm]", "D")[0] == 0
     Path("rig.csv").unlink(), Path("plan.csv").unlink()
     assert convect("run", "--from", "results/jets/run.json", "--out", "again")[0] == 0
-    errors = pd.read_csv("again/jets/small/measurement_errors.csv")
+    assert convect("run", "--from", "again/jets/small/run.json", "--out", "one")[0] == 0
+    assert json.loads(Path("one/jets/run.json").read_text())["parameters"]["diameter"] == 0.01
+    errors = pd.read_csv("one/jets/measurement_errors.csv")
     assert errors.bias[0] == pytest.approx(jets.solve(speed=10, diameter=0.01).nusselt - 40)

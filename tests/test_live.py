@@ -5,6 +5,8 @@ import itertools
 import json
 import random
 import re
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from urllib.parse import urlparse
 from xml.etree import ElementTree
 
@@ -20,7 +22,7 @@ from playwright.sync_api import expect
 from convection_notebooks.cli._site_panel import STOPS
 from convection_notebooks.papers import has_panel, panel_of
 from convection_notebooks.runs.notebooks import default_parameters
-from lib import KEYS
+from lib import KEYS, RangeWarning, find_paper, plate
 
 each_paper = pytest.mark.parametrize("key", [key for key in KEYS if has_panel(key)])
 PHONE = {"width": 390, "height": 664}
@@ -60,10 +62,10 @@ def test_every_setting_draws_clear_text_and_a_curve_and_says_in_plain_words_why_
     panel, chance = panel_of(key), random.Random(0)
     assert lettering_faults(panel.axes.grid()) == []
     words = [text for control in panel.controls for text in (control.label, *control.texts)]
-    for _ in range(30 if panel.is_slow else 60):
+    for _ in range(60):
         counts = [len(control.values) for control in panel.controls]
         state = [chance.choice([0, count - 1, chance.randrange(count)]) for count in counts]
-        frame = panel.frame(state, is_moving=True)
+        frame = panel.frame(state)
         paths = "".join(curve.paths for curve in frame["curves"])
         assert "<path" in paths and "<text" not in paths + frame["marker"]
         assert not re.search(r"\b(nan|inf)\b", frame["picture"] + paths + frame["marker"], re.I)
@@ -74,6 +76,26 @@ def test_every_setting_draws_clear_text_and_a_curve_and_says_in_plain_words_why_
         words += [frame["notice"], *frame["numbers"]]
         json.dumps(frame, allow_nan=False)
     assert not re.search(r"_|=|\binf\b|no value", " ".join(words))
+
+
+def test_another_threads_warning_stays_its_own_while_a_frame_is_solved(monkeypatch):
+    def solve_beside_a_doubtful_case(**case):
+        with ThreadPoolExecutor() as other:
+            other.submit(plate.solve, fluid="water", x=1).result()
+        return plate.solve(**case)
+
+    panel = replace(panel_of("plate"))  # a new one has no frames kept
+    monkeypatch.setitem(vars(find_paper("plate")), "solve", solve_beside_a_doubtful_case)
+    with pytest.warns(RangeWarning, match="past transition"):
+        frame = panel.frame(panel.state(panel.opening))
+    assert frame["in_range"] and not frame["notice"]
+
+
+def test_a_caution_does_not_hang_on_the_wording_of_the_warning(monkeypatch):
+    monkeypatch.setattr("lib.inputs.Condition.describe", lambda _: "other words")
+    panel = replace(panel_of("plate"))
+    notice = panel.frame(panel.state({"fluid": "water", "model": "paper"}))["notice"]
+    assert panel.cautions["transition"] in notice
 
 
 def test_the_check_of_a_panels_text_sees_both_faults():
@@ -238,13 +260,13 @@ def test_a_lost_app_greys_the_panel_on_a_phones_screen_and_it_comes_back_by_itse
         assert root.locator("output").all_inner_texts()[:2] == ["0 m/s", "24 °C"]
 
 
-def test_on_a_phone_the_first_slider_and_the_plot_are_in_view_together(page, app):
+@each_paper
+def test_on_a_phone_the_first_slider_and_the_plot_are_in_view_together(page, app, key):
     page.set_viewport_size(PHONE)
-    for key in filter(has_panel, KEYS):
-        page.goto(f"{app}#{key}")
-        root = page.locator(f"[data-key={key}] .live")
-        expect(root.locator(".live-plot")).to_be_in_viewport(ratio=1)
-        expect(root.locator("input[data-place]").first).to_be_in_viewport(ratio=1)
+    page.goto(f"{app}#{key}")
+    root = page.locator(f"[data-key={key}] .live")
+    expect(root.locator(".live-plot")).to_be_in_viewport(ratio=1)
+    expect(root.locator("input[data-place]").first).to_be_in_viewport(ratio=1)
 
 
 def test_pins_differ_in_colour_and_the_papers_curve_follows_a_slow_panels_drag(watched, app):

@@ -247,6 +247,14 @@ def test_a_table_may_have_its_own_column_with_the_name_of_a_later_parameter(conv
     )
 
 
+def test_a_condition_still_unpacks_into_three():
+    with pytest.warns(lib.RangeWarning) as caught:
+        find_paper("plate").solve(fluid="water", x=1)
+    ((holds, reason, number),) = caught[0].message.conditions
+    assert not holds and "transition" in reason and number > 5e5
+    assert caught[0].filename == __file__
+
+
 def test_the_released_names_are_those_of_the_new_package():
     assert lib.notebook.__all__ == convection_notebooks.__all__
     for name in lib.notebook.__all__:

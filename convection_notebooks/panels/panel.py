@@ -2,8 +2,6 @@
 
 import functools
 import json
-import re
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -14,6 +12,7 @@ import jinja2
 from convection_notebooks.panels.axes import Axes, Curve
 from convection_notebooks.panels.controls import Control, in_figures
 from lib.inputs import InputError, Paper, RangeWarning, merged
+from lib.inputs.holding import held_warnings
 
 FILES = Path(__file__).with_name("files")
 Case = Mapping[str, Any]
@@ -45,7 +44,7 @@ class Panel:
         prompts: things to try, each with a test of whether it is met
         opening: how the case at which the app and the site open differs from the paper's
         papers_curve: the paper's own curve at these settings, unless that is drawn already
-        cautions: a student's words for each of the model's warnings, by a pattern in its text
+        cautions: a student's words for a broken `Condition` of the model, by its name
         nearest_possible: mends a setting that has no answer, and says how
         idle: the controls that have no effect in a case
         is_slow: whether the paper's curve waits until the hand rests
@@ -108,23 +107,24 @@ def _frame(panel: Panel, state: tuple[int, ...], is_partial: bool) -> dict[str, 
     idle = panel.idle(case)
     case = {**case, **{name: panel.paper.defaults[name] for name in idle}}
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with held_warnings():
             case, mended = panel.nearest_possible(case)
-            with warnings.catch_warnings(record=True, action="always") as caught:
+            with held_warnings() as held:
                 result = panel.paper.solve(**case)
             view = panel.view(case, result)
             papers = None if is_partial else panel.papers_curve(case)
     except InputError as error:
         return {"error": f"No answer here: {error}."}
-    reasons = " ".join(str(one.message) for one in caught if one.category is RangeWarning)
-    cautions = [words for pattern, words in panel.cautions.items() if re.search(pattern, reasons)]
+    doubts = [warning for warning in held if isinstance(warning, RangeWarning)]
+    broken = {condition.name for warning in doubts for condition in warning.conditions}
+    cautions = [words for name, words in panel.cautions.items() if name in broken]
     doubt = " ".join(cautions[:2]) or "An assumption of this model fails here."
     return vars(view) | {
         "numbers": [in_figures(float(number)) for number in view.numbers],
         "papers": papers,
         "is_partial": is_partial,
         "in_range": bool(result.in_range),
-        "notice": " ".join(filter(None, [mended, reasons and f"Out of range: {doubt}"])),
+        "notice": " ".join(filter(None, [mended, f"Out of range: {doubt}" if broken else ""])),
         "met": [bool(is_met(case, result)) for is_met in panel.prompts.values()],
         "idle": [control.name in idle for control in panel.controls],
     }

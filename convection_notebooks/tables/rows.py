@@ -1,6 +1,5 @@
 """Solving many cases at once, so that an impossible one costs only its own row."""
 
-import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -22,6 +21,7 @@ from lib.inputs import (
     common_shape,
     require_known,
 )
+from lib.inputs.holding import held_warnings
 
 _BATCH = 100_000  # rows a call, which bounds the memory of a solver's working arrays
 
@@ -150,9 +150,7 @@ def _solve_batch(paper: Paper, arguments: Mapping[str, Any], rows: Values, solve
                 if _is_optional(paper, name) and np.isnan(value[rows[0]]):
                     given[name] = None
         try:
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", RangeWarning)
-                warnings.simplefilter("always", NoEffectWarning)
+            with held_warnings() as held:
                 result = paper.solve(**given)
         except InputError as error:
             if not isinstance(error, ElementError) or error.bad.ndim == 0:
@@ -169,8 +167,7 @@ def _solve_batch(paper: Paper, arguments: Mapping[str, Any], rows: Values, solve
         for name, column in solved.fields.items():
             column[rows] = getattr(result, name)
         solved.failed[rows] = False
-        for one in caught:
-            warning = one.message
+        for warning in held:
             if isinstance(warning, RangeWarning):
                 for outside, reasons in warning.by_element(rows.shape):
                     add_notes(solved.notes, rows[outside], reasons)

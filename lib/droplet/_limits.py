@@ -24,6 +24,7 @@ def of_every_model(
             "Re is above 1000, the range of the drag and heat transfer laws (it is {}): "
             "take the life as rough",
             most_reynolds,
+            name="reynolds",
         ),
         Condition(
             drop.gas.pressure < critical_pressure,
@@ -80,11 +81,13 @@ def of_corrected(
             "a free drop falls, which would shorten its life by {} %, more than 10: "
             "use gravity=True, or suspended=True if it is held or weightless",
             100 * shortening,
+            name="fall",
         ),
         Condition(
             weber <= 12,
             "the Weber number reaches {}, above 12, so the drop would break up",
             weber,
+            name="weber",
         ),
         Condition(
             weber <= 12,

@@ -1,27 +1,37 @@
 """Flagging doubtful input, element by element, and input that a model does not read."""
 
-import inspect
 import re
-import traceback
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from lib.inputs._errors import Values, all_hold
 from lib.inputs._paper import Paper
+from lib.inputs.holding import issue
 
 
-class Condition(NamedTuple):
-    """Where an assumption holds, and what to say where it does not.
-
-    The `number` that tells replaces {} in the `reason`.
-    """
-
+class _Fields(NamedTuple):
     holds: Values
     reason: str
-    number: Values = np.nan
+    number: Values
+
+
+class Condition(_Fields):
+    """Where an assumption holds, and what to say where it does not.
+
+    The `number` that tells replaces {} in the `reason`. A panel knows a condition by its `name`,
+    which stands beside the tuple, since released programs unpack three fields.
+    """
+
+    name = ""
+
+    def __new__(
+        cls, holds: Values, reason: str, number: Values = np.nan, *, name: str = ""
+    ) -> Self:
+        condition = super().__new__(cls, holds, reason, number)
+        condition.name = name
+        return condition
 
     def describe(self) -> str:
         """The reason, with the span of the numbers that break the condition."""
@@ -67,11 +77,12 @@ def stated_range(*conditions: tuple) -> Values:
     for holds, *_ in conditions:
         inside = inside & holds
     if not all_hold(inside):
-        broken = [Condition(*condition) for condition in conditions if not all_hold(condition[0])]
+        failing = [one for one in conditions if not all_hold(one[0])]
+        broken = [one if isinstance(one, Condition) else Condition(*one) for one in failing]
         reasons = [(np.logical_not(one.holds), one.describe()) for one in broken]
         warning = RangeWarning("; ".join(reason for _, reason in reasons))
         warning.reasons, warning.conditions = reasons, broken
-        warnings.warn(warning, stacklevel=_callers_level())
+        issue(warning)
     return inside
 
 
@@ -85,15 +96,4 @@ def warn_of_no_effect(paper: Paper, why: str, **arguments: Values) -> None:
     """
     for name, value in arguments.items():
         if not all_hold(value == paper.defaults[name]):
-            warnings.warn(
-                f"{name} has no effect {why}", NoEffectWarning, stacklevel=_callers_level()
-            )
-
-
-def _callers_level() -> int:
-    """The `stacklevel` of the first frame outside `lib`, so a warning names the user's line."""
-    modules = [
-        frame.f_globals.get("__name__", "")
-        for frame, _ in traceback.walk_stack(inspect.currentframe())
-    ]
-    return next((level for level, name in enumerate(modules) if not name.startswith("lib.")), 1)
+            issue(NoEffectWarning(f"{name} has no effect {why}"))

@@ -155,6 +155,7 @@ def solve(
                 "the film is so warm, at {} K, that its humidity is more than the jet can hold: "
                 'use humidity_at="gas"',
                 film_temperature,
+                name="film_humidity",
             )
         )
     if model == "corrected":

@@ -21,7 +21,9 @@ def of_the_correlation(
 
     def within(name: str, value: Values, low: float, high: float) -> Condition:
         holds = (value >= low) & (value <= high)
-        return Condition(holds, f"{name} is outside {low:g} to {high:g}, {advice}", value)
+        return Condition(
+            holds, f"{name} is outside {low:g} to {high:g}, {advice}", value, name=name
+        )
 
     least, most = kind.geometry_range(height_ratio)
     upper_end = f"{most:.3g}" if np.ndim(most) == 0 else "2.5 times the best open area"
@@ -70,6 +72,7 @@ def of_corrected(
             "pressure there), and the latent heat is left out: add it by the analogy of heat "
             "and mass transfer, or keep the surface above the dew point",
             saturation_ratio,
+            name="dew",
         ),
         Condition(
             mach <= 0.3, "the Mach number is {}, above 0.3, so the jet warms as it is stopped", mach
@@ -84,6 +87,7 @@ def of_corrected(
             "Gr/Re² across the gap is {}, above 0.3, so buoyancy bends the jet: "
             "take h as a rough estimate, or use a faster jet or a smaller gap",
             richardson,
+            name="buoyancy",
         ),
         Condition(
             ratio <= 3,

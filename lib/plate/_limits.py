@@ -78,6 +78,7 @@ def of_the_layer(reynolds: Values, prandtl: Values, onset: Values, model: str) -
             "Re is past transition_reynolds (it is {}), where the layer is turbulent: "
             'use model="corrected"',
             reynolds,
+            name="transition",
         )
         return [thin, laminar]
     return [
@@ -146,6 +147,7 @@ def of_the_fluid(
             ~(buoyancy > 0.1),
             "buoyancy is left out, and on an upright plate would add {} % to the mean h, above 10",
             100 * buoyancy,
+            name="buoyancy",
         ),
         Condition(
             ~(buoyancy > 0.1),

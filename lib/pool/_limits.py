@@ -56,6 +56,7 @@ def of_the_fit(case: Case, richardson: Values, rate: Values) -> list[Condition]:
             _within(richardson, 0.01, 100),
             f"Gr/Re² is outside 0.01 to 100, the range of eq. 24 (it is {{}}): {_USE_CORRECTED}",
             richardson,
+            name="richardson",
         ),
         Condition(
             np.isfinite(rate),
@@ -65,16 +66,19 @@ def of_the_fit(case: Case, richardson: Values, rate: Values) -> list[Condition]:
             _within(case.water, 15, 60),
             f"the water is at {{}} °C, outside 15 to 60 and so {far}",
             case.water,
+            name="temperature",
         ),
         Condition(
             _within(case.air, 5, 35),
             f"the air is at {{}} °C, outside 5 to 35 and so {far}",
             case.air,
+            name="temperature",
         ),
         Condition(
             (excess >= 5) | is_like_the_rig,
             "the water's temperature less the air's is {} K, under 5, in air or on a length " + far,
             excess,
+            name="temperature",
         ),
     ]
 
@@ -86,6 +90,7 @@ def of_the_analogy(rayleigh: Values, richardson: Values) -> list[Condition]:
             (rayleigh > 2e7) | (abs(richardson) <= 0.1),
             f"Gr Sc is below 2e7, too low for eq. 19 (it is {{}}): {_USE_CORRECTED}",
             rayleigh,
+            name="rayleigh",
         )
     ]
 
@@ -93,18 +98,20 @@ def of_the_analogy(rayleigh: Values, richardson: Values) -> list[Condition]:
 def of_table_1(model: str, case: Case, richardson: Values, rate: Values) -> list[Condition]:
     """The conditions in which a correlation of Table 1 was measured."""
 
-    def within(name: str, value: Values, low: float, high: float) -> Condition:
-        reason = f"{name} is outside {low:g} to {high:g}, the range for {model} (it is {{}})"
-        return Condition(_within(value, low, high), f"{reason}: {_USE_CORRECTED}", value)
+    def within(name: str, words: str, value: Values, low: float, high: float) -> Condition:
+        reason = f"{words} is outside {low:g} to {high:g}, the range for {model} (it is {{}})"
+        return Condition(_within(value, low, high), f"{reason}: {_USE_CORRECTED}", value, name=name)
 
     ranges = RANGES[model]
     return [
-        within("Gr/Re²", richardson, *ranges.richardson),
-        within("air_speed [m/s]", case.speed, *ranges.speed),
-        within("water_temperature [°C]", case.water, *ranges.water),
-        within("air_temperature [°C]", case.air, *ranges.air),
+        within("richardson", "Gr/Re²", richardson, *ranges.richardson),
+        within("speed", "air_speed [m/s]", case.speed, *ranges.speed),
+        within("temperature", "water_temperature [°C]", case.water, *ranges.water),
+        within("temperature", "air_temperature [°C]", case.air, *ranges.air),
         Condition(
-            np.isfinite(rate), f"{model} has no value where vapour condenses: {_USE_CORRECTED}"
+            np.isfinite(rate),
+            f"{model} has no value where vapour condenses: {_USE_CORRECTED}",
+            name="dew",
         ),
     ]
 
@@ -136,10 +143,12 @@ def of_shah(case: Case) -> list[Condition]:
             "air_speed is {} m/s, above 0.15, and has no effect on shah, which is for calm rooms: "
             + _USE_CORRECTED,
             case.speed,
+            name="calm_room",
         ),
         Condition(
             case.in_air <= case.at_surface,
             f"vapour condenses, and shah is for evaporation: {_USE_CORRECTED}",
+            name="dew",
         ),
     ]
 
@@ -158,12 +167,14 @@ def of_corrected(
             "compare with McJannet's (2.36 + 1.67 u) A^-0.05 mm a day for each kPa of "
             "vapour_pressure_difference, an upper guide (u is the wind at 2 m, A the area in m²)",
             reynolds,
+            name="reynolds",
         ),
         Condition(
             (bulk_richardson <= 0.25) | (wind_share < 0.5) | (reynolds < 5e5),
             "the air lies in stable layers that damp the wind's eddies (Richardson number {} "
             "across the layer, above 0.25): take the rate's size as an upper estimate",
             bulk_richardson,
+            name="stable_air",
         ),
         Condition(
             case.speed <= 10.8,  # Beaufort 6

@@ -37,6 +37,7 @@ def of_every_model(rig: Rig, fields: Fields) -> list[Condition]:
             "the gas's Re is outside eq. 8's 400 to 25000 (it is {}), so the law of mass transfer "
             "is extrapolated: take the mass flux and the latent heat as rough",
             reynolds,
+            name="gas_reynolds",
         ),
         Condition(
             (transfer_units < 0.5) & (rig.outer_diameter < rig.length),
@@ -61,6 +62,7 @@ def of_the_papers_models(rig: Rig, fields: Fields) -> list[Condition]:
             reynolds >= 100,
             "the gas's Re is below 100, the range of eq. 3-1 (it is {}): " + _USE_CORRECTED,
             reynolds,
+            name="gas_reynolds",
         )
     ]
     for name, (low, high, unit) in _NEAR_THE_FIGURES.items():
@@ -70,7 +72,9 @@ def of_the_papers_models(rig: Rig, fields: Fields) -> list[Condition]:
             f"outside {low:g} to {high:g} and so far from the paper's figures"
         )
         holds = (value >= low) & (value <= high)
-        conditions.append(Condition(holds, f"{reason}: {_USE_CORRECTED}", value))
+        conditions.append(
+            Condition(holds, f"{reason}: {_USE_CORRECTED}", value, name="far_from_figures")
+        )
     return conditions
 
 
@@ -123,6 +127,7 @@ def of_corrected(rig: Rig, fields: Fields) -> list[Condition]:
             "the gas's Re is {}, below the 0.3 of Churchill and Bernstein's law: "
             "take gas_coefficient as rough",
             fields["gas_reynolds"],
+            name="gas_reynolds",
         ),
         Condition(
             mach <= 0.3, "the gas's Mach number is {}, above 0.3, so friction warms the tube", mach

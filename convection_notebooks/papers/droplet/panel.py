@@ -147,9 +147,9 @@ PANEL = Panel(
     opening={"model": "corrected"},
     papers_curve=_papers_curve,
     cautions={
-        "Weber": "So fast a drop would break up.",
-        "Re is above": "The drop is too fast for the laws of drag and heat transfer.",
-        "free drop falls": "The drop would fall, and so go sooner.",
+        "weber": "So fast a drop would break up.",
+        "reynolds": "The drop is too fast for the laws of drag and heat transfer.",
+        "fall": "The drop would fall, and so go sooner.",
     },
     is_slow=True,
     is_in_time=True,

@@ -190,9 +190,9 @@ PANEL = Panel(
     opening={"model": "corrected", "gas_temperature": 350.0, "surface_temperature": 333.15},
     papers_curve=_papers_curve,
     cautions={
-        "condenses": "Dew forms, and its latent heat is left out.",
-        "Re is outside": "The jet is slower or faster than any to which the law was fitted.",
-        "film is so warm": "The jet cannot hold this much vapour.",
+        "dew": "Dew forms, and its latent heat is left out.",
+        "Re": "The jet is slower or faster than any to which the law was fitted.",
+        "film_humidity": "The jet cannot hold this much vapour.",
         "buoyancy": "The jet is so slow that buoyancy would bend it.",
     },
     nearest_possible=_nearest_possible,

@@ -164,7 +164,7 @@ PANEL = Panel(
     opening={"model": "corrected", "x": 0.3},
     papers_curve=_papers_curve,
     cautions={
-        "past transition": "A real layer would be turbulent here, and this model keeps it laminar.",
+        "transition": "A real layer would be turbulent here, and this model keeps it laminar.",
         "buoyancy": "The flow is so slow that buoyancy, which is left out, would add to h.",
     },
 )

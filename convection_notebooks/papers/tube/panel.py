@@ -158,8 +158,8 @@ PANEL = Panel(
     opening={"model": "corrected"},
     papers_curve=_papers_curve,
     cautions={
-        "far from the paper's": "This is far from the cases that the paper shows.",
-        "gas's Re": "The gas is too slow or too fast for the law of mass transfer.",
+        "far_from_figures": "This is far from the cases that the paper shows.",
+        "gas_reynolds": "The gas is too slow or too fast for the law of mass transfer.",
     },
     nearest_possible=lambda case: (case, "" if case["model"] == "corrected" else _JUMPS),
     idle=_idle,
