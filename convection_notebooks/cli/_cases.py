@@ -15,7 +15,6 @@ import numpy as np
 from convection_notebooks.cli._common import tell
 from convection_notebooks.cli._execute import Job, execute, publish_run
 from convection_notebooks.cli._request import Request
-from convection_notebooks.figures import style
 from convection_notebooks.figures.plot import Plot
 from convection_notebooks.runs.folder import publish
 from convection_notebooks.runs.notebooks import default_parameters
@@ -28,7 +27,7 @@ from convection_notebooks.tables import (
     result_rows,
     solve_rows,
 )
-from convection_notebooks.tables.cases import how_it_was_read
+from convection_notebooks.tables.cases import defaults_taken, how_it_was_read
 from convection_notebooks.tables.writing import cell_text, own_csv
 from lib.inputs import InputError, Paper, Values, merged, units
 
@@ -61,6 +60,7 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
             "convect eval takes long tables"
         )
     tell(*how_it_was_read(cases, paper, request.parameters))
+    tell(*defaults_taken(cases, paper, request.parameters))
     tell(*(f"\nWarning: {warning}\n" for warning in cases.warnings))
     base = default_parameters(paper.key) | request.parameters
     case = {
@@ -155,13 +155,8 @@ def _comparison(
 ) -> dict[str, bytes]:
     words, rows = paper.headline.replace("_", " "), np.arange(1, len(labels) + 1)
     quantity = f"{words.capitalize()} [{units.pretty(paper.fields[paper.headline])}]"
-    with style.chosen(parameters["figure_style"]):
-        plot = Plot(
-            f"{paper.title}: the cases compared",
-            quantity,
-            "Case [-]",
-            ylim=(len(labels) + 0.6, 0.4),
-        )
+    title, limits = f"{paper.title}: the cases compared", (len(labels) + 0.6, 0.4)
+    plot = Plot(title, quantity, "Case [-]", style=parameters["figure_style"], ylim=limits)
     plot.points(values, rows, words)
     if len(labels) <= _MOST_NAMED_CASES[parameters["figure_style"]]:
         shown = ["".join(filter(str.isprintable, label))[:24] for label in labels]

@@ -9,7 +9,7 @@ import click
 from convection_notebooks.cli._common import by_name, progress_bars, tell
 from convection_notebooks.runs.moving import replace_file, require_writable
 from convection_notebooks.tables import csv_chunks, read_cases, result_rows, xlsx_bytes
-from convection_notebooks.tables.cases import Cases, how_it_was_read, one_case
+from convection_notebooks.tables.cases import Cases, defaults_taken, how_it_was_read, one_case
 from convection_notebooks.tables.results import chosen_results, in_units, outcome, solve_cases
 from convection_notebooks.tables.writing import EXCELS_LONGEST_TEXT, as_numbers
 from lib import find_paper
@@ -35,7 +35,7 @@ def evaluate(
     if columns and not file:
         raise InputError("--column names a column of a table, and no FILE is given")
     cases = read_cases(file, paper, mapped=by_name(columns), given=given) if file else one_case()
-    tell(*how_it_was_read(cases, paper, given))
+    tell(*how_it_was_read(cases, paper, given), *defaults_taken(cases, paper, given))
     with progress_bars() as bars:
         solved = solve_cases(paper, cases, given, bars.track)
     if not file and solved.failed[0]:

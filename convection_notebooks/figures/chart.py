@@ -10,9 +10,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from scipy.optimize import isotonic_regression
 
-from convection_notebooks.figures.curves import DOTTED, Curve, hide_twins, readable, shade_families
+from convection_notebooks.figures.curves import DOTTED, Curve, dress, hide_twins, readable
 from convection_notebooks.figures.drawing import Drawing
 from convection_notebooks.figures.labels import Label, leader, place
+from convection_notebooks.figures.left_out import left_out
+from convection_notebooks.figures.series import finite
 from convection_notebooks.figures.style import GREY
 from convection_notebooks.figures.ticks import fit_ticks
 from convection_notebooks.figures.typeset import Block, block, typeset
@@ -26,25 +28,42 @@ class Chart(Drawing):
     """Panels side by side on the same scales. `Plot` puts the curves in."""
 
     def __init__(
-        self, title: str, x: str, y: str, conditions: str, panels: Sequence[str], settings: dict
+        self,
+        title: str,
+        x: str,
+        y: str,
+        conditions: str,
+        panels: Sequence[str],
+        model: str,
+        style: str | None,
+        settings: dict[str, Any],
     ) -> None:
-        super().__init__(title, conditions, panels, len(panels) > 1, sharex=True, sharey=True)
-        self.x, self.y, self._settings = x, y, settings
+        is_wide = len(panels) > 1
+        super().__init__(title, conditions, panels, model, style, is_wide, sharex=True, sharey=True)
+        self.x, self.y = x, y
         self._drawn_names = {name: settings.pop(name, None) for name in ("xlabel", "ylabel")}
-        self._curves: list[Curve] = []
+        self._added: list[Curve] = []
+        ends = {name: settings.pop(f"{name}lim") for name in "xy" if f"{name}lim" in settings}
+        with self._style.applied():
+            for ax in self.axes:
+                ax.ends = ends
+                ax.set(**{name: settings[name] for name in settings if "scale" in name} | settings)
+        for name, (first, last) in ends.items():
+            if first is not None and last is not None:
+                self.ax.set(**{f"{name}lim": (first, last), f"autoscale{name}_on": True})
 
-    def _fix_scales(self) -> None:
-        """Apply the settings of the axes, and then what depends on the scales."""
-        settings, self._settings = self._settings, {}
-        points = np.vstack([np.empty((0, 2)), *self._data()])
-        for name, values in zip("xy", points.T):
-            if settings.get(f"{name}scale") == "log" and not (values > 0).any():
-                self.ax.set(**{f"{name}lim": (1, 10)})  # a log scale needs something to span
-        scales = {name: value for name, value in settings.items() if "scale" in name}
-        for ax in self.axes:
-            ax.set(**(scales | settings))  # the scales first
+    @property
+    def _curves(self) -> list[Curve]:
+        """Those that are still on the axes."""
+        self._added = [curve for curve in self._added if curve.lines[0].axes]
+        for curve in self._added:
+            curve.lines = [line for line in curve.lines if line.axes]
+        return self._added
+
+    def _settle_curves(self) -> None:
+        """What depends on all the curves, and on the scales."""
         self.ax.get_xlim()  # matplotlib scales lazily
-        shade_families(self._curves)
+        dress(self._curves, self._style)
         hide_twins(self._curves)
 
     def _axis_name(self, which: str) -> str:
@@ -55,12 +74,8 @@ class Chart(Drawing):
         typed = dict.fromkeys(label.get_text() for label in labels if label.get_text())
         return "; ".join(typed) or self._drawn_names[f"{which}label"] or getattr(self, which)
 
-    def _data(self) -> list[np.ndarray]:
-        points = [np.asarray(line.get_xydata()) for curve in self._curves for line in curve.lines]
-        return [some[np.isfinite(some).all(axis=1)] for some in points]
-
     def _lay_out(self) -> None:
-        self._fix_scales()
+        self._settle_curves()
         key: dict[str, Any] = {}
         names: list[dict[str, Label]] = [{} for _ in self.axes]
         scatters = [
@@ -195,7 +210,7 @@ class Chart(Drawing):
 
     def cautions(self) -> list[str]:
         """What the picture does not show: curves that are hidden, or solid beyond their range."""
-        self._fix_scales()
+        self._settle_curves()
         quantity, _, unit = self.x.removesuffix("]").partition(" [")
         unit = "" if unit == "-" else f" {unit}"
         hidden, beyond_range = [], defaultdict(list)
@@ -215,7 +230,8 @@ class Chart(Drawing):
             parts = [f"{', '.join(names)} {spans}" for spans, names in beyond_range.items()]
             along = "" if set(beyond_range) == {"throughout"} else f" ({quantity})"
             cautions.append(f"Outside the formula's range{along}: {'; '.join(parts)}")
-        return cautions
+        reasons = [reason for curve in self._curves for reason in curve.left_out]
+        return cautions + left_out(self.figure, [*self._reasons, *reasons])
 
     def _remarks(self) -> list[str]:
         remarks = self.cautions()
@@ -237,5 +253,5 @@ def _right_end(label: Label) -> np.ndarray:
             for line in label.targets
         ]
     )
-    points = points[np.isfinite(points).all(axis=1)]
+    points = finite(points)
     return points[points[:, 0].argmax()]

@@ -10,6 +10,10 @@ import numpy as np
 from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
 
+from convection_notebooks.figures.restyle import wear
+from convection_notebooks.figures.series import finite
+from convection_notebooks.figures.style import Style
+
 # Blue, vermilion and green are Okabe and Ito's. No paper has two models with the same colour and
 # dash.
 _DASH_DOT = (0, (6, 1.5, 1.2, 1.5))
@@ -37,27 +41,34 @@ _IN_WORDS = {"al_shammiri": "Al-Shammiri", "short_transient": "short transient"}
     name: name.capitalize()
     for name in ("shah", "carrier", "hinchley", "rohwer", "boelter", "pauken", "tang")
 }
-DOTTED: dict[str, Any] = {"ls": (0, (0.1, 2)), "dash_capstyle": "round"}
+DOTTED: dict[str, Any] = {"linestyle": (0, (0.1, 2)), "dash_capstyle": "round"}
+_MARKERS = "os^vPX<>ph"
 _NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?")
 _AGREEMENT = 0.007  # of the axes' size: about the width of a line
 
 
 @dataclass(eq=False)
 class Curve:
-    """A named series in one panel.
+    """What is known of a series beside its label and its numbers, which its `lines` alone hold.
 
-    `lines` are its part in range, and then any part out of range.
+    Those are its part in range, and then any part out of range.
     """
 
-    label: str
-    panel: int
-    model: str
     lines: list[Line2D]
+    panel: int
+    own_look: dict[str, Any]  # matplotlib's properties, as the caller gave them
+    model: str = ""
+    like: str = ""
+    weight: float = 1  # of the style's pen
     is_computed: bool = True
-    has_own_color: bool = False
     beyond_range: list[tuple[float, float]] = field(default_factory=list)  # of x, drawn solid
-    # Those that are left out because they lie on this one.
+    left_out: list[str] = field(default_factory=list)  # why some points have no value
+    # Those that are not drawn because they lie on this one.
     twins: list["Curve"] = field(default_factory=list)
+
+    @property
+    def label(self) -> str:
+        return re.sub(r"^_child\d+$", "", str(self.lines[0].get_label()))  # matplotlib's for none
 
     @property
     def name(self) -> str:
@@ -65,57 +76,67 @@ class Curve:
         return ", ".join(_IN_WORDS.get(part, part) for part in self.label.split(", "))
 
     @property
-    def subject(self) -> str:
-        """The label without the model's name."""
-        return ", ".join(part for part in self.label.split(", ") if part != self.model)
+    def numbers(self) -> np.ndarray:
+        """The finite points in their order. One at which two parts join counts once."""
+        solid, *dotted = (np.array(line.get_xydata()) for line in self.lines)
+        if dotted and dotted[0].shape == solid.shape:
+            dotted[0][(dotted[0] == solid).all(axis=1)] = np.nan
+            return finite(np.hstack([solid, *dotted]).reshape(-1, 2))
+        return finite(np.vstack([solid, *dotted]))
 
     @property
     def points(self) -> np.ndarray:
         """The finite points, as fractions of the axes."""
-        points = np.vstack([_in_axes(line) for line in self.lines])
-        return points[np.isfinite(points).all(axis=1)]
+        return finite(np.vstack([_in_axes(line) for line in self.lines]))
 
     @property
     def is_shown(self) -> bool:
         return self.lines[0].get_visible()
 
 
-def model_named_in(*texts: str) -> str:
-    """The model that a label or a panel's name gives as one of its parts.
+def dress(curves: list[Curve], style: Style) -> None:
+    """Give each curve its model's colour and dash, or else the next colour of the cycle."""
+    cycle = style.settings["axes.prop_cycle"].by_key()["color"]
+    shades = _shades(curves)
+    colors: dict[str, Any] = {}
+    for curve in curves:
+        spare = cycle[sum(color in cycle for color in colors.values()) % len(cycle)]
+        color, dash = MODELS.get(curve.model, (None, (0, (7, 3)) if curve.like else "-"))
+        look: dict[str, Any] = {"linewidth": curve.weight * style.pen, "linestyle": dash}
+        if not curve.is_computed:
+            look |= {"linestyle": "none", "marker": "o"}
+        if "color" not in curve.own_look:
+            known = colors.setdefault(curve.like or curve.label, color or spare)
+            look["color"] = shades.get(curve, color or known)
+            if curve.model and not curve.is_computed:
+                look["marker"] = _MARKERS[list(colors).index(curve.label) % len(_MARKERS)]
+        solid, *dotted = curve.lines
+        wear(solid, **{name: look[name] for name in look if name not in curve.own_look})
+        for line in dotted:
+            wear(line, color=solid.get_color(), linewidth=solid.get_linewidth(), **DOTTED)
 
-    >>> model_named_in("air, corrected"), model_named_in("2 m/s", "paper (eq. 24)")
-    ('corrected', 'paper')
-    >>> model_named_in("the paper's case")
-    ''
-    """
-    parts = [re.sub(r" \(.*", "", part) for text in texts for part in text.split(", ")]
-    return next((part for part in parts if part in MODELS), "")
 
-
-def shade_families(curves: list[Curve]) -> None:
+def _shades(curves: list[Curve]) -> dict[Curve, Any]:
     """Three or more labels that differ only in their numbers run from light to dark, in their
     model's colour.
     """
-    families = defaultdict(list)
+    families, shades = defaultdict(list), {}
     for curve in curves:
-        if not curve.is_computed or curve.has_own_color:
-            continue
-        families[_NUMBER.sub("#", curve.subject), curve.model].append(curve)
+        if curve.is_computed and "color" not in curve.own_look:
+            families[_NUMBER.sub("#", curve.label), curve.model].append(curve)
     for (_, model), family in families.items():
-        numbers = [tuple(map(float, _NUMBER.findall(curve.subject))) for curve in family]
+        numbers = [tuple(map(float, _NUMBER.findall(curve.label))) for curve in family]
         ranks = sorted(set(numbers))
         if len(ranks) < 3:
             continue
         for curve, own in zip(family, numbers):
             depth = ranks.index(own) / (len(ranks) - 1)
             if model in MODELS:
-                color: Any = _mixed(
-                    MODELS[model][0], "white" if depth < 0.5 else "black", abs(depth - 0.5) * 0.95
-                )
+                other = "white" if depth < 0.5 else "black"
+                shades[curve] = _mixed(MODELS[model][0], other, abs(depth - 0.5) * 0.95)
             else:
-                color = mpl.colormaps["viridis"](0.72 * (1 - depth))
-            for line in curve.lines:
-                line.set_color(color)
+                shades[curve] = mpl.colormaps["viridis"](0.72 * (1 - depth))
+    return shades
 
 
 def readable(color: Any) -> tuple[float, ...]:
@@ -134,15 +155,17 @@ def hide_twins(curves: list[Curve]) -> None:
     """Leave out each curve that lies on an earlier one from end to end."""
     shown: list[Curve] = []
     for curve in curves:
-        if not curve.is_computed:
-            continue
         curve.twins = []
-        first = next(
-            (one for one in shown if one.panel == curve.panel and _agree(one, curve)), None
-        )
-        (first.twins if first else shown).append(curve)
-        for line in curve.lines:
-            line.set_visible(first is None)
+        solid, *dotted = curve.lines
+        others = [one for one in shown if one.panel == curve.panel and curve.is_computed]
+        first = next((one for one in others if _agree(one, curve)), None)
+        wear(solid, visible=first is None)
+        for line in dotted:
+            wear(line, visible=curve.is_shown)
+        if curve.is_shown and curve.is_computed:
+            shown.append(curve)
+        elif first:
+            first.twins.append(curve)
 
 
 def _agree(first: Curve, second: Curve) -> bool:
@@ -158,7 +181,7 @@ def _agree(first: Curve, second: Curve) -> bool:
 def _lies_on(points: np.ndarray, lines: list[Line2D]) -> bool:
     corners = np.vstack([np.r_[_in_axes(line), [[np.nan, np.nan]]] for line in lines])
     starts, steps = corners[:-1], np.diff(corners, axis=0)
-    points = points[np.isfinite(points).all(axis=1)]
+    points = finite(points)
     # Most pairs part at once.
     for few in (points[:: max(len(points) // 4, 1)], points[:: max(len(points) // 300, 1)]):
         offsets = few[:, None] - starts

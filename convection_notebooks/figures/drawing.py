@@ -1,21 +1,24 @@
 """What plots and sketches share: a styled page, notes, a caption, and repeatable files."""
 
+import contextlib
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from convection_notebooks.figures import style
 from convection_notebooks.figures.labels import Label
-from convection_notebooks.figures.style import GREY, INK, SCREEN_DPI, StyledAxes, styled
-from convection_notebooks.figures.typeset import Block, block
-from lib.inputs import InputError
+from convection_notebooks.figures.left_out import left_out
+from convection_notebooks.figures.page import Page, StyledAxes
+from convection_notebooks.figures.restyle import restyle, wear
+from convection_notebooks.figures.style import GREY, INK, SCREEN_DPI, STYLES, Style, styled
+from convection_notebooks.figures.typeset import Block, block, unbroken
+from convection_notebooks.runs.parameters import RUN_PARAMETERS
+from lib.inputs import InputError, UnknownNameError
 
 _UNDATED: dict[str, Any] = {
     "png": {"Software": None},
@@ -25,28 +28,73 @@ _UNDATED: dict[str, Any] = {
 
 
 class Drawing:
-    """A page with one set of `axes` for each panel. It is laid out when it is rendered."""
+    """A page with one set of `axes` for each panel. It is laid out when it is saved."""
+
+    _unstated_style = "screen"  # only a released copy of a notebook changes this
 
     def __init__(
-        self, title: str, conditions: str, panels: Sequence[str], is_wide: bool, **shared: bool
+        self,
+        title: str,
+        conditions: str,
+        panels: Sequence[str],
+        model: str,
+        style: str | None,
+        is_wide: bool,
+        **shared: Any,
     ) -> None:
-        self.title, self._conditions, self._panels = title, conditions, list(panels)
-        self._style = style.current()
-        self._width = self._style.wide if is_wide else self._style.width
-        with self._style.applied():
-            self.figure = FigureCanvasAgg(Figure(dpi=SCREEN_DPI)).figure
-            options: dict[str, Any] = {
-                **shared,
-                "squeeze": False,
-                "subplot_kw": {"axes_class": StyledAxes},
-            }
-            grid = self.figure.subplots(1, len(panels), **options)
+        self._conditions, self._model, self._panels = conditions, model, list(panels)
+        self._is_wide, self._has_own_style = is_wide, style is not None
+        name = RUN_PARAMETERS["figure_style"].read("style", style or self._unstated_style)
+        with STYLES[name].applied():
+            self.figure = Page(STYLES[name], self._lay_out)
+            options: dict[str, Any] = {"squeeze": False, "subplot_kw": {"axes_class": StyledAxes}}
+            grid = self.figure.subplots(1, len(panels), **options, **shared)
         self.axes = list(grid[0])
         self.ax = self.axes[0]
+        self.title, self._number = title, ""
         self._labels: list[list[Label]] = [[] for _ in panels]
         self._notes: list[str] = []
+        self._reasons: list[str] = []  # for which something was not drawn
+        self._looks: dict[Artist, Callable[[Style], dict[str, Any]]] = {}
         self._lettering: list[Artist] = []  # what the layout drew
-        self._laid_out_for: Any = None
+
+    @property
+    def title(self) -> str:
+        return self._title
+
+    @title.setter
+    def title(self, title: str) -> None:
+        self._title, self.figure.stale = title, True
+
+    @property
+    def _style(self) -> Style:
+        return self.figure.style
+
+    @property
+    def _width(self) -> float:
+        return self._style.wide if self._is_wide else self._style.width
+
+    def _follow_style(self, artist: Artist, look: Callable[[Style], dict[str, Any]]) -> None:
+        """Give an artist the properties that `look` makes of the style, now and if that changes."""
+        self._looks[artist] = look
+        wear(artist, **look(self._style))
+
+    def _add_label(self, panel: int, label: Label) -> None:
+        self._labels[panel].append(label)
+        self.figure.stale = True
+
+    @contextlib.contextmanager
+    def if_possible(self) -> Iterator[None]:
+        """In `with plot.if_possible():`, an impossible case ends the block and is no error.
+
+        Its reason is told under this figure.
+        """
+        try:
+            yield
+        except UnknownNameError:  # a slip of the pen, and no case at all
+            raise
+        except InputError as error:
+            self._reasons.append(str(error))
 
     def _point(self, x: float, y: float, panel: int) -> list[Line2D]:
         """A target for a label. It is not drawn."""
@@ -56,11 +104,9 @@ class Drawing:
 
     def _note(self, text: str, x: float | None, y: float | None, panel: int) -> None:
         if x is None or y is None:
-            self._labels[panel].append(
-                Label(text, "inside", [self.axes[panel].patch], is_note=True)
-            )
+            self._add_label(panel, Label(text, "inside", [self.axes[panel].patch], is_note=True))
         elif np.isfinite([x, y]).all() and not re.search(r"\b(nan|inf)\b", text):
-            self._labels[panel].append(Label(text, "arrow", self._point(x, y, panel), is_note=True))
+            self._add_label(panel, Label(text, "arrow", self._point(x, y, panel), is_note=True))
         else:
             return
         self._notes.append(self._letter(panel) + text)
@@ -68,16 +114,7 @@ class Drawing:
     @styled
     def render(self, file_type: str = "png", dpi: float = SCREEN_DPI) -> bytes:
         """The figure as the content of a file, the same on every run."""
-        if self._laid_out_for != self._content():
-            self._lay_out()
-            self._laid_out_for = self._content()
         return saved(self.figure, file_type, dpi)
-
-    def _content(self) -> Any:
-        """Enough to tell that something was added or moved since the last layout."""
-        views = [(len(ax.lines), len(ax.patches), ax.get_xlim(), ax.get_ylim()) for ax in self.axes]
-        names = [(ax.get_xlabel(), ax.get_ylabel(), ax.heading) for ax in self.axes]
-        return self.title, [len(labels) for labels in self._labels], views, names
 
     def _lay_out(self) -> None:
         raise NotImplementedError
@@ -92,8 +129,10 @@ class Drawing:
         self._lettering = []
         em, parts = self._style.em, []
         if self._style.has_title:
+            model = unbroken(f"model: {self._model}")
+            case = ", ".join(filter(None, [self._conditions, self._model and model]))
             title, conditions = (
-                text.replace("$", r"\$") for text in (self.title, self._conditions)
+                text.replace("$", r"\$") for text in (self._number + self.title, case)
             )
             parts = [block(title, self._style, self._width - em, 1.15, True)]
             parts += [block(conditions, self._style, self._width - em, 0.87)]
@@ -130,18 +169,15 @@ class Drawing:
     def caption(self, description: str, models: Mapping[str, str] | None = None) -> str:
         """A caption that can stand alone. `models` says what each model's name means."""
         meanings = models or {}
-        named = dict.fromkeys([*re.findall(r"model:\s(\w+)", self._conditions), *self._models()])
+        named = dict.fromkeys([self._model, *self._models()])
         used = [f"{name}, {meanings[name]}" for name in named if name in meanings]
-        conditions = self._conditions
-        if used:
-            conditions = re.sub(r"(,\s)?model:\s\w+", "", conditions).strip(", ")
         panels = [self._letter(place) + name for place, name in enumerate(self._panels) if name]
 
-        sentences = [self.title, description]
+        sentences = [self._number + self.title, description]
         if panels:
             sentences.append(f"Panels: {'; '.join(panels)}")
-        if conditions:
-            sentences.append(f"Conditions: {conditions}")
+        if self._conditions:
+            sentences.append(f"Conditions: {self._conditions}")
         if used:
             sentences.append(f"{'Models' if len(used) > 1 else 'Model'}: {'; '.join(used)}")
         sentences += self._remarks()
@@ -151,13 +187,23 @@ class Drawing:
 
     def cautions(self) -> list[str]:
         """What a reader must be told beside the picture."""
-        return []
+        return left_out(self.figure, self._reasons)
 
     def _models(self) -> list[str]:
         return []
 
     def _remarks(self) -> list[str]:
-        return []
+        return self.cautions()
+
+
+def prepare(drawing: Drawing, style: str, number: int | None = None) -> None:
+    """Put a drawing in this style, unless it has its own; and number it, if it is the paper's."""
+    drawing._number = "" if number is None else f"Fig. {number}. "
+    drawing.figure.stale = True
+    if not drawing._has_own_style and drawing._style.name != style:
+        restyle(drawing.figure, STYLES[style])
+        for artist, look in drawing._looks.items():
+            wear(artist, **look(STYLES[style]))
 
 
 def saved(figure: Figure, file_type: str, dpi: float) -> bytes:

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from typing import Any
 
 import matplotlib as mpl
-import numpy as np
 from matplotlib.figure import Figure
 
-from convection_notebooks.figures import style
 from convection_notebooks.figures.drawing import in_sentences, saved
-from convection_notebooks.figures.plot import points_csv
+from convection_notebooks.figures.left_out import left_out
+from convection_notebooks.figures.series import points_csv, series_on
+from convection_notebooks.figures.style import STYLES
 
 _OF_FILES = ("pdf.fonttype", "svg.fonttype", "svg.hashsalt")  # text stays text, and files repeat
 
@@ -24,7 +24,7 @@ class PlainFigure:
             sys.modules["matplotlib.pyplot"].close(figure)  # or Jupyter would show it again
 
     def render(self, file_type: str, dpi: float) -> bytes:
-        settings: dict[Any, Any] = {name: style.current().settings[name] for name in _OF_FILES}
+        settings: dict[Any, Any] = {name: STYLES["screen"].settings[name] for name in _OF_FILES}
         with mpl.rc_context(settings):
             return saved(self.figure, file_type, dpi)
 
@@ -33,17 +33,12 @@ class PlainFigure:
         return in_sentences(*titles, description)
 
     def cautions(self) -> list[str]:
-        return []
+        return left_out(self.figure)
 
     def to_csv(self) -> bytes:
-        """The points of what `plot` drew on the first axes; nothing if it drew none."""
+        """The series on the first axes; nothing if there are none."""
         if not self.figure.axes:
             return b""
         ax = self.figure.axes[0]
-        series = []
-        for line in ax.lines:
-            if line.get_transform() is ax.transData:  # which leaves out axhline and axvline
-                points = np.asarray(line.get_xydata())
-                x, y = points[np.isfinite(points).all(axis=1)].T
-                series.append((str(line.get_label()).lstrip("_"), x, y))
+        series = series_on(ax)
         return points_csv(ax.get_xlabel() or "x", ax.get_ylabel() or "y", series) if series else b""

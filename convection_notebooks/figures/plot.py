@@ -1,26 +1,28 @@
-"""Plots in the shared style. Each remembers the numbers that it draws, for the CSV beside it."""
+"""Plots in the shared style. The CSV beside one is read from what is on its axes."""
 
 import itertools
 from collections.abc import Sequence
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
+from matplotlib.cbook import normalize_kwargs
+from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
+from numpy.typing import ArrayLike
 from scipy.ndimage import gaussian_filter
 
 from convection_notebooks.figures.chart import Chart
-from convection_notebooks.figures.curves import DOTTED, MODELS, Curve, model_named_in
+from convection_notebooks.figures.curves import Curve, dress
 from convection_notebooks.figures.labels import Label
+from convection_notebooks.figures.left_out import reasons_in
+from convection_notebooks.figures.series import Series, finite, points_csv, series_on
 from convection_notebooks.figures.style import GREY, INK, styled
-from convection_notebooks.tables.writing import own_csv
-from lib.inputs import Values
 
 _REGIME_TINTS = {
     "laminar": "#F8F3E4",
     "free": "#F8F3E4",
-    "laminar mixed": "#E1EAF2",
+    "laminar_mixed": "#E1EAF2",
     "mixed": "#E1EAF2",
     "turbulent": "#EAE2EC",
     "forced": "#EAE2EC",
@@ -35,10 +37,11 @@ class Plot(Chart):
 
     Curves name themselves.
 
-    `conditions` is a second line of title. `panels` names side-by-side panels on the same scales.
-    Any further keyword (`yscale="log"`, `ylim=(0, 1)`) goes to matplotlib's axes, which are `axes`,
-    or `ax` for the first. `x` and `y` head the CSV's columns; `xlabel` and `ylabel` change only
-    what is drawn. Symbols such as Sh_free are typeset.
+    `conditions` is a second line of title, and `model` ends it; the caption says what that model
+    is. `panels` names side-by-side panels on the same scales. With no `style`, a plot takes that of
+    the run that shows it. Any further keyword (`yscale="log"`, `ylim=(0, 1)`) goes to matplotlib's
+    axes, which are `axes`, or `ax` for the first. `x` and `y` head the CSV's columns; `xlabel` and
+    `ylabel` change only what is drawn. Symbols such as Sh_free are typeset.
     """
 
     def __init__(
@@ -48,102 +51,112 @@ class Plot(Chart):
         y: str,
         conditions: str = "",
         panels: Sequence[str] = ("",),
+        *,
+        model: str = "",
+        style: str | None = None,
         **settings: Any,
     ) -> None:
-        super().__init__(title, x, y, conditions, panels, settings)
+        super().__init__(title, x, y, conditions, panels, model, style, settings)
         self._has_reported = False
-        self._colors: dict[str, Any] = {}
         self._tints: dict[str, str] = {}
-        self._series: list[tuple[str, Values, Values]] = []
+        self._map_samples: list[Series] = []  # a map draws outlines, and not these points
 
-    @styled
     def line(
         self,
-        x: Values,
-        y: Values,
+        x: ArrayLike,
+        y: ArrayLike,
         label: str,
         *,
-        valid: Values = True,
-        regime: Values = None,
+        valid: ArrayLike = True,
+        regime: ArrayLike | None = None,
         like: str = "",
         panel: int = 0,
         model: str = "",
         color: Any = None,
-        in_range: Values = True,
+        in_range: ArrayLike = True,
+        **look: Any,
     ) -> None:
         """A computed curve: dotted where it is not `valid`, and with a gap wherever `regime`
         changes. Where it is not `in_range` it stays solid, and the caption says so.
 
-        It has the colour and dash of its `model`, which the label or the panel's name may give:
-        "air, corrected". A curve that is `like` an earlier one, named by its label, is thinner;
-        with no model, dashed in that colour. Three or more labels that differ only in a number run
-        from light to dark, unless they are given a `color`.
+        It has the colour and dash of its `model`. A curve that is `like` an earlier one, named by
+        its label, is thinner; with no model, dashed in that colour. Three or more labels that
+        differ only in a number run from light to dark, unless they are given a `color`. Further
+        keywords go to matplotlib.
         """
+        reasons = reasons_in(x, y, valid, in_range)
         x, y, valid = np.broadcast_arrays(
             np.asarray(x, float), np.asarray(y, float), np.asarray(valid, bool)
         )
-        self._record(label, x, y, panel)
         beyond_range = _stretches(x, ~np.asarray(in_range, bool) & np.isfinite(x + y))
-        model = model or model_named_in(label, self._panels[panel])
-        has_own_color, color = bool(color), color or self._color(like or label, model)
-        look = {"color": color, "ls": MODELS[model][1] if model in MODELS else "-"}
-        if like:
-            look |= {"lw": 0.6 * self._style.pen} | ({} if model in MODELS else {"ls": (0, (7, 3))})
         if regime is not None:
             regime = np.broadcast_to(regime, x.shape)
             jumps = np.flatnonzero(regime[1:] != regime[:-1]) + 1
             x = np.insert(x, jumps, np.nan)
             y = np.insert(y, jumps, np.nan)
             valid = np.insert(valid, jumps, True)
-        lines = self.axes[panel].plot(x, np.where(valid, y, np.nan), **look)
+        parts = [np.where(valid, y, np.nan)]
         outside = ~valid & np.isfinite(y)
         if outside.any():
             joined = outside | np.r_[outside[1:], False] | np.r_[False, outside[:-1]]
-            lines += self.axes[panel].plot(x, np.where(joined, y, np.nan), **(look | DOTTED))
-        self._curves.append(
-            Curve(
-                label, panel, model, lines, has_own_color=has_own_color, beyond_range=beyond_range
-            )
-        )
+            parts.append(np.where(joined, y, np.nan))
+        facts = {"model": model, "like": like, "beyond_range": beyond_range, "left_out": reasons}
+        look = {"color": color} | look
+        self._add(x, parts, label, panel, look, weight=0.6 if like else 1, **facts)
 
-    @styled
-    def points(self, x: Values, y: Values, label: str, *, panel: int = 0, **style: Any) -> None:
-        """Markers, for measurements or the case in hand.
+    def points(
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        label: str,
+        *,
+        panel: int = 0,
+        model: str = "",
+        **style: Any,
+    ) -> None:
+        """Markers, for measurements or the case in hand, or in the colour of a `model`.
 
         Keywords such as `color` and `marker` go to matplotlib.
         """
-        x, y = np.broadcast_arrays(np.atleast_1d(x).astype(float), np.atleast_1d(y).astype(float))
-        self._record(label, x, y, panel)
-        model, markers = model_named_in(label), "os^vPX<>ph"
-        if "color" not in style:
-            style = {"color": self._color(label, model)} | style
-            style.setdefault(
-                "marker", markers[list(self._colors).index(label) % len(markers)] if model else "o"
-            )
-        lines = self.axes[panel].plot(x, y, **{"ls": "none", "marker": "o", "zorder": 3} | style)
-        self._curves.append(Curve(label, panel, model, lines, is_computed=False))
+        self._mark(x, y, label, panel, style, model=model)
 
-    def reported(self, x: Values, y: Values, label: str, *, panel: int = 0) -> None:
+    def _mark(self, x: Any, y: Any, label: str, panel: int, look: dict, **facts: Any) -> None:
+        facts |= {"left_out": reasons_in(x, y), "is_computed": False}
+        x, y = np.broadcast_arrays(*(np.atleast_1d(np.asarray(one, float)) for one in (x, y)))
+        self._add(x, [y], label, panel, {"zorder": 3} | look, **facts)
+
+    @styled
+    def _add(self, x: Any, parts: list, label: str, panel: int, look: dict, **facts: Any) -> None:
+        look = {name: value for name, value in look.items() if value is not None}
+        look = normalize_kwargs(look, Line2D)
+        # Any colour will do until the curve is dressed; none would use up one of matplotlib's.
+        lines = [self.axes[panel].plot(x, y, **{"color": INK} | look)[0] for y in parts]
+        lines[0].set_label(label)
+        self._added.append(Curve(lines, panel, look, **facts))
+        dress(self._curves, self._style)
+
+    def reported(self, x: ArrayLike, y: ArrayLike, label: str, *, panel: int = 0) -> None:
         """Numbers that the paper reports, as open diamonds."""
         self.points(x, y, label, panel=panel, color=INK, marker="D", mfc="white", clip_on=False)
         self._has_reported = True
 
-    def hairline(self, x: Values, y: Values, label: str, *, panel: int = 0) -> None:
+    def hairline(self, x: ArrayLike, y: ArrayLike, label: str, *, panel: int = 0) -> None:
         """A thin black curve over the others, for a fit or a comparison.
 
         Several may share a label.
         """
-        self.points(
-            x, y, label, panel=panel, color="black", ls="-", lw=0.35 * self._style.pen, marker=""
-        )
+        look = {"color": "black", "linestyle": "-", "marker": ""}
+        self._mark(x, y, label, panel, look, weight=0.35)
 
     @styled
     def guide(self, label: str = "", *, x: float | None = None, y: float | None = None) -> None:
         """A thin reference line across every panel, at `x` or at `y`. It is named in the first."""
-        look: dict[str, Any] = {"color": GREY, "lw": 0.45 * self._style.pen, "zorder": 1.5}
+        look = {"color": GREY, "zorder": 1.5}
         lines = [ax.axhline(y, **look) if x is None else ax.axvline(x, **look) for ax in self.axes]
+        for line in lines:
+            self._follow_style(line, lambda style: {"linewidth": 0.45 * style.pen})
         if label:
-            self._labels[0].append(Label(label, "beside", lines[:1], GREY))
+            self._add_label(0, Label(label, "beside", lines[:1], GREY))
 
     @styled
     def note(
@@ -156,23 +169,25 @@ class Plot(Chart):
         self._note(text, x, y, panel)
 
     @styled
-    def shade(self, label: str, *, x: Values = None, y: Values = None, panel: int = 0) -> None:
+    def shade(
+        self, label: str, *, x: Any = None, y: Any = None, panel: int = 0, regime: str = ""
+    ) -> None:
         """A named band between two values of `x`, of `y`, or of both.
 
-        None stands for the edge of the panel.
+        None stands for the edge of the panel. A `regime`, such as "laminar", has a tint of its own.
         """
         spans = []
         for axis, (low, high) in {
             "x": (None, None) if x is None else x,
             "y": (None, None) if y is None else y,
         }.items():
-            least = 1 / _FAR if self._is_log(axis) else -_FAR
+            least = 1 / _FAR if getattr(self.ax, f"get_{axis}scale")() == "log" else -_FAR
             spans.append((least if low is None else low, _FAR if high is None else high))
         (left, right), (bottom, top) = spans
         corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
-        self._region(Polygon(corners, transform=self.axes[panel].transData), label, panel, "white")
+        self._region(Polygon(corners, edgecolor="white"), label, panel, regime)
 
-    def regimes(self, x: Values, names: Values, *, panel: int = 0) -> None:
+    def regimes(self, x: ArrayLike, names: ArrayLike, *, panel: int = 0) -> None:
         """Shade and name each stretch of a rising `x` over which `names` stays the same, if there
         are several.
         """
@@ -181,54 +196,53 @@ class Plot(Chart):
         edges = [None, *(x[starts] + x[starts - 1]) / 2, None]
         for name, ends in zip(names[np.r_[0, starts]], itertools.pairwise(edges)):
             if name and starts.size:
-                self.shade(str(name).replace("_", " "), x=ends, panel=panel)
+                self.shade(str(name).replace("_", " "), x=ends, panel=panel, regime=str(name))
 
     @styled
-    def regime_map(self, x: Values, y: Values, names: Values, *, panel: int = 0) -> None:
+    def regime_map(self, x: ArrayLike, y: ArrayLike, names: ArrayLike, *, panel: int = 0) -> None:
         """Shade and name the regions of a fine grid.
 
         The CSV holds a coarser sample of its points.
         """
+        self._reasons += reasons_in(names)
         x, y, names = np.broadcast_arrays(x, y, names)
         sample = tuple(slice(None, None, -(-side // _MOST_MAP_ROWS)) for side in names.shape)
         for name in filter(None, np.unique(names).tolist()):
             label, inside = name.replace("_", " "), names == name
-            self._record(label, x[sample][inside[sample]], y[sample][inside[sample]], panel)
+            points = np.column_stack([x[sample][inside[sample]], y[sample][inside[sample]]])
+            self._map_samples.append(Series(self._full_name(label, panel), finite(points)))
             # Or the grid's steps would show.
             smoothed = gaussian_filter(inside.astype(float), 2, mode="nearest")
             contours = self.axes[panel].contourf(x, y, smoothed, [0.48, 2])
             outline = Path.make_compound_path(*contours.get_paths())
             contours.remove()
-            self._region(
-                PathPatch(outline, transform=self.axes[panel].transData), label, panel, GREY
-            )
-        self.axes[panel].set(xlim=(x.min(), x.max()), ylim=(y.min(), y.max()))
+            self._region(PathPatch(outline, edgecolor=GREY), label, panel, name)
+        self.ax.ends.setdefault("x", (x.min(), x.max()))
+        self.ax.ends.setdefault("y", (y.min(), y.max()))
+        self.ax.autoscale_view()
 
-    def _region(self, patch: Any, label: str, panel: int, edge: str) -> None:
-        tint = _REGIME_TINTS.get(label.partition(":")[0])
+    def _region(self, patch: Any, label: str, panel: int, regime: str) -> None:
+        tint = _REGIME_TINTS.get(regime)
         if tint is None:
             tint = self._tints.setdefault(label, _OTHER_TINTS[len(self._tints) % len(_OTHER_TINTS)])
-        patch.set(fc=tint, ec=edge, zorder=0.4)
+        patch.set(facecolor=tint, zorder=0.4)
         self.axes[panel].add_artist(patch)  # which leaves the limits to the curves
         if label:
-            self._labels[panel].append(Label(label, "inside", [patch], GREY))
+            self._add_label(panel, Label(label, "inside", [patch], GREY))
 
-    def _is_log(self, axis: str) -> bool:
-        return "log" in (self._settings.get(f"{axis}scale"), getattr(self.ax, f"get_{axis}scale")())
+    def _full_name(self, label: str, panel: int) -> str:
+        return ": ".join(filter(None, [self._panels[panel], label]))
 
-    def _color(self, label: str, model: str) -> Any:
-        cycle = mpl.rcParams["axes.prop_cycle"].by_key()["color"]
-        spare = cycle[sum(color in cycle for color in self._colors.values()) % len(cycle)]
-        known = self._colors.setdefault(label, MODELS[model][0] if model in MODELS else spare)
-        return MODELS[model][0] if model in MODELS else known
+    def _series(self) -> list[Series]:
+        """Our curves, and then whatever was drawn on matplotlib's axes."""
+        found = [Series(self._full_name(one.label, one.panel), one.numbers) for one in self._curves]
+        ours = [line for curve in self._curves for line in curve.lines]
+        for panel, ax in enumerate(self.axes):
+            others = series_on(ax, but=ours)
+            found += [Series(self._full_name(name, panel), points) for name, points in others]
+        return self._map_samples + found
 
-    def _record(self, label: str, x: Values, y: Values, panel: int) -> None:
-        drawn = np.isfinite(x) & np.isfinite(y)
-        self._series.append(
-            (": ".join(filter(None, [self._panels[panel], label])), x[drawn], y[drawn])
-        )
-
-    def at(self, label: str, x: Values, *, panel: int = 0) -> Values:
+    def at(self, label: str, x: Any, *, panel: int = 0) -> Any:
         """The height of a curve at `x`, for a note. NaN where the curve has no value."""
         xs, ys = self._numbers(label, panel)
         return np.interp(x, xs, ys, np.nan, np.nan) if xs.size else np.nan * np.asarray(x)[()]
@@ -244,11 +258,11 @@ class Plot(Chart):
         x = xs[i] + (xs[i + 1] - xs[i]) * above[i] / (above[i] - above[i + 1])
         return x, self.at(label, x, panel=panel)
 
-    def _numbers(self, label: str, panel: int) -> tuple[Values, Values]:
-        name = ": ".join(filter(None, [self._panels[panel], label]))
+    def _numbers(self, label: str, panel: int) -> tuple[np.ndarray, np.ndarray]:
+        name = self._full_name(label, panel)
         xs, ys = next(
-            ((xs, ys) for own, xs, ys in self._series if own == name), (np.empty(0), np.empty(0))
-        )
+            (one.points for one in self._series() if one.name == name), np.empty((0, 2))
+        ).T
         return np.sort(xs), ys[np.argsort(xs)]
 
     def _remarks(self) -> list[str]:
@@ -259,13 +273,7 @@ class Plot(Chart):
 
     def to_csv(self) -> bytes:
         """The plotted numbers: a row for each point, with those of a curve that lies on another."""
-        return points_csv(self.x, self.y, self._series)
-
-
-def points_csv(x_name: str, y_name: str, series: list[tuple[str, Values, Values]]) -> bytes:
-    """A row for each point of each (label, x, y)."""
-    points = [(label, f"{x:.7g}", f"{y:.7g}") for label, xs, ys in series for x, y in zip(xs, ys)]
-    return own_csv([("series", x_name, y_name), *points])
+        return points_csv(self.x, self.y, self._series())
 
 
 def _stretches(x: np.ndarray, holds: np.ndarray) -> list[tuple[float, float]]:

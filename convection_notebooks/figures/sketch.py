@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 from matplotlib.patches import FancyArrowPatch
+from numpy.typing import ArrayLike
 
 from convection_notebooks.figures.drawing import Drawing
 from convection_notebooks.figures.labels import Label, place
 from convection_notebooks.figures.style import GREY, INK, styled
 from convection_notebooks.figures.typeset import block
-from lib.inputs import Values
 
 Point = tuple[float, float]
 
@@ -19,7 +19,7 @@ Point = tuple[float, float]
 class Sketch(Drawing):
     """A blank canvas, `ax`, with equal scales and no axes.
 
-    Its lines and type follow the run's style.
+    `conditions`, `model` and `style` are as for a `Plot`.
 
     `panels` names several canvases with the same limits, in `rows`, and `select` picks the one to
     draw on. They, or a `wide` sketch, take two columns in print.
@@ -35,8 +35,10 @@ class Sketch(Drawing):
         *,
         rows: int = 1,
         wide: bool = False,
+        model: str = "",
+        style: str | None = None,
     ) -> None:
-        super().__init__(title, conditions, panels, wide or len(panels) > 1)
+        super().__init__(title, conditions, panels, model, style, wide or len(panels) > 1)
         self._rows, self._panel = rows, 0
         with self._style.applied():
             for ax in self.axes:
@@ -48,12 +50,15 @@ class Sketch(Drawing):
         self._panel, self.ax = panel, self.axes[panel]
 
     def curve(
-        self, x: Values, y: Values, color: str = INK, weight: float = 0.5, **style: Any
+        self, x: ArrayLike, y: ArrayLike, color: str = INK, weight: float = 0.5, **style: Any
     ) -> None:
         """A line, whose `weight` is a share of that of a plot's curve."""
-        self.ax.plot(x, y, color=color, lw=weight * self._style.pen, **style)
+        for line in self.ax.plot(x, y, color=color, **style):
+            self._follow_style(line, lambda style: {"linewidth": weight * style.pen})
 
-    def fill(self, x: Values, y: Values, color: Any, edge: str = "none", **style: Any) -> None:
+    def fill(
+        self, x: ArrayLike, y: ArrayLike, color: Any, edge: str = "none", **style: Any
+    ) -> None:
         self.ax.fill(*np.broadcast_arrays(x, y), fc=color, ec=edge, **style)
 
     def disc(
@@ -62,24 +67,25 @@ class Sketch(Drawing):
         turn = np.linspace(0, 2 * np.pi, 120)
         self.fill(x + radius * np.cos(turn), y + radius * np.sin(turn), color, edge, **style)
 
-    def wall(self, x: Values, y: Values) -> None:
+    def wall(self, x: ArrayLike, y: ArrayLike) -> None:
         """A solid in section, hatched."""
-        self.fill(x, y, "#EEEEEE", INK, hatch="/" * round(0.55 / self._style.em), zorder=2.5)
+        self.fill(x, y, "#EEEEEE", INK, zorder=2.5)
+        self._follow_style(
+            self.ax.patches[-1], lambda style: {"hatch": "/" * round(0.55 / style.em)}
+        )
 
     @styled
     def arrow(self, start: Point, end: Point, color: str = "k", both: bool = False) -> None:
         """An arrow; with a head at `both` ends it marks a dimension."""
         shape, weight = ("<|-|>", 0.4) if both else ("-|>", 0.55)
-        look: dict[str, Any] = {
-            "color": color,
-            "lw": weight * self._style.pen,
-            "mutation_scale": 65 * self._style.em,
-        }
-        self.ax.add_artist(
-            FancyArrowPatch(start, end, arrowstyle=shape, shrinkA=0, shrinkB=0, zorder=3, **look)
+        arrow = FancyArrowPatch(start, end, arrowstyle=shape, shrinkA=0, shrinkB=0, color=color)
+        arrow.set_zorder(3)
+        self._follow_style(
+            self.ax.add_artist(arrow),
+            lambda style: {"linewidth": weight * style.pen, "mutation_scale": 65 * style.em},
         )
 
-    def streamline(self, x: Values, y: Values, color: str = INK, head: float = 1) -> None:
+    def streamline(self, x: ArrayLike, y: ArrayLike, color: str = INK, head: float = 1) -> None:
         """A curve with an arrowhead, at this share of the way through its points."""
         x, y = np.broadcast_arrays(x, y)
         self.curve(x, y, color, 0.55)
@@ -93,7 +99,8 @@ class Sketch(Drawing):
         neck = length - min(1.2 * barb, 0.45 * length)
         half = np.array([0.5j * width, neck + 0.5j * width, neck + 1j * barb, length])
         outline = complex(*start) + np.r_[half, half[::-1].conj()] * span / length
-        self.fill(outline.real, outline.imag, color, color, lw=0.2 * self._style.pen, zorder=3)
+        self.fill(outline.real, outline.imag, color, color, zorder=3)
+        self._follow_style(self.ax.patches[-1], lambda style: {"linewidth": 0.2 * style.pen})
 
     def dimension(self, start: Point, end: Point, text: str) -> None:
         """A length, named beside its middle."""
@@ -103,19 +110,17 @@ class Sketch(Drawing):
     @styled
     def name(self, x: float, y: float, text: str, color: str = INK) -> None:
         """Text beside a point, in the nearest clear place, and tied to it if that is not close."""
-        self._labels[self._panel].append(
-            Label(text, "beside", self._point(x, y, self._panel), color)
-        )
+        self._add_label(self._panel, Label(text, "beside", self._point(x, y, self._panel), color))
 
     @styled
     def note(self, text: str, x: float, y: float) -> None:
         """Text in a clear place, with an arrow to a point."""
-        self._labels[self._panel].append(Label(text, "arrow", self._point(x, y, self._panel)))
+        self._add_label(self._panel, Label(text, "arrow", self._point(x, y, self._panel)))
 
     @styled
     def write(self, x: float, y: float, text: str, color: str = INK) -> None:
         """Text on a point, or as near to it as is clear."""
-        self._labels[self._panel].append(Label(text, "at", self._point(x, y, self._panel), color))
+        self._add_label(self._panel, Label(text, "at", self._point(x, y, self._panel), color))
 
     def label(self, x: float, y: float, text: str, **style: Any) -> None:
         """Text centred on a point, exactly and as it is spelled."""

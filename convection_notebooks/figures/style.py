@@ -12,7 +12,6 @@ from typing import Any, TypeVar, cast
 
 import matplotlib as mpl
 import matplotlib.style
-from matplotlib.axes import Axes
 
 SCREEN_DPI = 120
 INK, GREY = "#222222", "#555555"
@@ -48,10 +47,14 @@ class Style:
         return self.settings["lines.linewidth"]
 
     @contextlib.contextmanager
-    def applied(self) -> Iterator[None]:
-        """As matplotlib's rc_context, which would check some 300 settings on every call."""
+    def applied(self, but: str | tuple[()] = ()) -> Iterator[None]:
+        """Put the settings in force, `but` for those whose names start so.
+
+        matplotlib's rc_context would check some 300 of them on every call.
+        """
         before = {name: mpl.rcParams._get(name) for name in self.settings}
-        _set(self.settings)
+        kept = {name: before[name] for name in before if name.startswith(but)} if but else {}
+        _set(self.settings | kept)
         try:
             yield
         finally:
@@ -68,27 +71,6 @@ STYLES = {
     "print": Style("print", 90 / 25.4, 180 / 25.4, plot_height=2.4, has_title=False),
     "slide": Style("slide", 40 / 3, 40 / 3, page_height=7.5),
 }
-_current = STYLES["screen"]
-
-
-def current() -> Style:
-    """The style that a new figure takes."""
-    return _current
-
-
-def choose(name: str) -> None:
-    global _current
-    _current = STYLES[name]
-
-
-@contextlib.contextmanager
-def chosen(name: str) -> Iterator[None]:
-    before = _current.name
-    choose(name)
-    try:
-        yield
-    finally:
-        choose(before)
 
 
 def styled(method: Method) -> Method:
@@ -100,28 +82,3 @@ def styled(method: Method) -> Method:
             return method(self, *arguments, **keywords)
 
     return cast(Method, in_style)
-
-
-class StyledAxes(Axes):
-    """Axes on which a notebook's own calls, such as `plot.ax.fill(...)`, are in the figure's style
-    too.
-    """
-
-    def __init__(self, *arguments: Any, **keywords: Any) -> None:
-        self._style = current()
-        self.heading = ""
-        super().__init__(*arguments, **keywords)
-
-    def set_title(self, label: str, *_arguments: Any, **_keywords: Any) -> Any:
-        """Leave the title to the page's layout, where matplotlib would print over our own."""
-        self.heading = label
-        return self.title
-
-
-for _name, _method in vars(Axes).items():
-    if (
-        callable(_method)
-        and not _name.startswith(("_", "get_"))
-        and _name not in ("set", "set_title")
-    ):
-        setattr(StyledAxes, _name, styled(getattr(Axes, _name)))

@@ -70,6 +70,11 @@ def typeset(text: str, bold: bool = False) -> str:
     return _TOKEN.sub(symbol, re.sub(r"(?<![^\s(])-(?=\d)", "−", text.replace(" [-]", "")))
 
 
+def unbroken(phrase: str) -> str:
+    """A parameter and its value as words, between which a line does not break."""
+    return re.sub("[ _]", "\N{NO-BREAK SPACE}", phrase)
+
+
 class Block(NamedTuple):
     """Typeset lines, with their size in inches."""
 

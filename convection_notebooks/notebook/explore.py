@@ -1,20 +1,17 @@
 """Sliders and menus around a function that draws a plot."""
 
 import base64
-import contextlib
 import html
 import math
 import os
-import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
-from convection_notebooks.figures import style
 from convection_notebooks.figures.plot import Plot
-from lib.inputs import Choice, InputError, NoEffectWarning, Parameter, Quantity, RangeWarning, units
+from lib.inputs import Choice, InputError, Parameter, Quantity, units
 
 _STYLE = """<style>
 .explore .widget-label, .explore .widget-readout,
@@ -51,15 +48,6 @@ def show_with_its_still(widget: Any, picture: bytes, alt: str) -> None:
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
     widget.add_class(f"live-{widget.model_id}")
     display({"application/vnd.jupyter.widget-view+json": view, "text/plain": ""}, raw=True)
-
-
-@contextlib.contextmanager
-def quiet() -> Iterator[None]:
-    """Silence the models' warnings for a while. A figure shows a doubtful point as dotted."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", RangeWarning)
-        warnings.simplefilter("ignore", NoEffectWarning)
-        yield
 
 
 def is_live() -> bool:
@@ -103,10 +91,7 @@ def panel(
 
     def redraw(_change: Any = None) -> None:
         try:
-            with style.chosen("screen"):
-                picture.value = draw(
-                    **{name: read() for name, (_, read) in controls.items()}
-                ).render()
+            picture.value = draw(**{name: read() for name, (_, read) in controls.items()}).render()
             message.value, picture.layout.display = "", None
         except InputError as error:
             message.value = (

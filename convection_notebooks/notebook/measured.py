@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from convection_notebooks.figures.plot import Plot
-from convection_notebooks.notebook.text import literal, notice, say, table
+from convection_notebooks.notebook.text import literal, say, table
 from convection_notebooks.tables import (
     Agreement,
     Solved,
@@ -39,6 +39,7 @@ class Measurements:
     ) -> None:
         self._paper = paper
         self._measured: dict[str, Values] = {}
+        self._warnings: list[str] = []
         self.table = None if path is None else (Path(path).name, read_bytes(Path(path)))
         if path is None or self.table is None:
             return
@@ -54,10 +55,8 @@ class Measurements:
             )
         except InputError as error:
             raise InputError(_in_a_notebook(str(error))) from None
-        for warning in cases.warnings:
-            notice("Warning about the measurements", _in_a_notebook(warning).removesuffix("."))
-        said = how_it_was_read(cases, paper, {"wind_height": case.get("wind_height")})
-        self._remarks = [line for line in said if not line.startswith("Defaults")]
+        self._warnings = [_in_a_notebook(words).removesuffix(".") for words in cases.warnings]
+        self._remarks = [*how_it_was_read(cases, paper, {"wind_height": case.get("wind_height")})]
         self._measured, self._lines = cases.measured, cases.lines
         self._arguments = merged(case, cases.arguments)
         self._defaulted = [
@@ -194,7 +193,7 @@ class Measurements:
                 f"Computed {words} [{unit}]",
             )
             for model, solved in self._solved.items():
-                plot.points(measured, solved.fields[field], model)
+                plot.points(measured, solved.fields[field], model, model=model)
             ends = [np.nanmin(measured), np.nanmax(measured)]
             plot.hairline(ends, ends, "perfect agreement")
             yield field, plot

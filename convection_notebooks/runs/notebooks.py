@@ -32,11 +32,18 @@ def without_solutions(content: bytes) -> bytes:
 
 
 def assignments(source: str) -> dict[str, ast.expr]:
-    """What a cell of plain assignments gives to each name."""
-    statements = [
-        statement for statement in ast.parse(source).body if isinstance(statement, ast.Assign)
-    ]
-    return {ast.unparse(statement.targets[0]): statement.value for statement in statements}
+    """What a cell's plain or annotated assignments give to each name."""
+    try:
+        statements = ast.parse(source).body
+    except SyntaxError:  # a kernel's history holds failed cells too
+        return {}
+    found = {}
+    for statement in statements:
+        if isinstance(statement, ast.Assign):
+            found[ast.unparse(statement.targets[0])] = statement.value
+        elif isinstance(statement, ast.AnnAssign) and statement.value:
+            found[ast.unparse(statement.target)] = statement.value
+    return found
 
 
 def default_parameters(key: str) -> dict[str, Any]:

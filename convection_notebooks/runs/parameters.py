@@ -60,8 +60,6 @@ RUN_PARAMETERS: dict[str, Parameter] = {
     "dpi": Quantity("dots per inch of a saved PNG", "-", 20, 1200, (72, 600)),
     "figure_style": Choice("what the figures are drawn for", ("screen", "print", "slide")),
 }
-# The defaults for a released notebook, which lacks these.
-ADDED_TO_RUNS = {"figure_style": "screen", "measurement_columns": None}
 
 
 def declared_parameters(paper: Paper) -> dict[str, Parameter]:

@@ -241,7 +241,7 @@ def _square_up(sheet: Sheet) -> tuple[list[str], Values]:
 
 
 def how_it_was_read(cases: Cases, paper: Paper, given: Mapping[str, Any]) -> Iterator[str]:
-    """Which column fed which parameter, in what unit, and where the other parameters come from."""
+    """Which column fed which parameter, in what unit, and what was passed over."""
     for name, column in cases.columns.items():
         si = getattr(
             paper.arguments.get(name), "unit", paper.fields.get(name.removeprefix("measured_"), "")
@@ -275,9 +275,11 @@ def how_it_was_read(cases: Cases, paper: Paper, given: Mapping[str, Any]) -> Ite
             f"{where}, but is taken as that over the water: "
             f"wind_height {wind.height or 10} allows for its height."
         )
-    left = {
-        name: value for name, value in merged(paper.defaults, stated).items() if name not in stated
-    }
-    if left:
-        listed = ", ".join(f"{name} = {value}" for name, value in left.items())
-        yield f"Defaults taken, in SI: {listed}"
+
+
+def defaults_taken(cases: Cases, paper: Paper, given: Mapping[str, Any]) -> Iterator[str]:
+    """A line for the parameters that neither the table nor the user gave, if there are any."""
+    stated = merged(given, cases.arguments)
+    defaults = merged(paper.defaults, stated)
+    if left := [f"{name} = {defaults[name]}" for name in defaults if name not in stated]:
+        yield f"Defaults taken, in SI: {', '.join(left)}"

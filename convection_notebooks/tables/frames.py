@@ -10,7 +10,13 @@ from typing import Any
 
 import pandas as pd
 
-from convection_notebooks.tables.cases import Cases, cases_of, how_it_was_read, read_cases
+from convection_notebooks.tables.cases import (
+    Cases,
+    cases_of,
+    defaults_taken,
+    how_it_was_read,
+    read_cases,
+)
 from convection_notebooks.tables.columns import take_units_rows
 from convection_notebooks.tables.results import header_with, outcome, solve_cases
 from convection_notebooks.tables.sheet import Sheet
@@ -61,6 +67,7 @@ def evaluate(
     frame.attrs["remarks"] = dict(paper.remarks)
     said = [
         *how_it_was_read(cases, paper, given),
+        *defaults_taken(cases, paper, given),
         *outcome(paper, cases, solved, given, paper.fields),
     ]
     print(_in_python("\n".join(said)), file=sys.stderr)
