@@ -5,6 +5,8 @@
 167.7
 """
 
+import pkgutil
+import sys
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +17,11 @@ if TYPE_CHECKING:
     import pandas
 
 __all__ = ["KEYS", "InputError", "NoEffectWarning", "RangeWarning", "evaluate", "find_paper"]
+
+# Python passes over a user's folder lib/ that has no __init__.py. Look there too, after ours.
+__path__ = pkgutil.extend_path(__path__, __name__)
+if "" in sys.path:  # as in a notebook, where the folder may be made while the kernel runs
+    __path__.append("lib")
 
 
 def evaluate(

@@ -116,3 +116,25 @@ def test_a_students_own_lib_is_named_before_anything_is_imported_from_it(key, ow
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=DEADLINE)
     message = r"Your .*lib(\.py|.) hides this project's package, lib\. Rename"
     assert re.search(message, run.stderr.splitlines()[-1])
+
+
+@pytest.mark.parametrize("is_made_later", [False, True])
+def test_a_students_folder_named_lib_is_imported_from_and_hides_nothing(is_made_later, tmp_path):
+    folder = tmp_path / ("later" if is_made_later else "lib")
+    folder.mkdir()
+    (folder / "helpers.py").write_text("def f(): return 42")
+    for name in ("jets.py", "unused.py"):
+        (folder / name).write_text("raise SystemExit('the student\\'s file was run')")
+    lines = [
+        "import convection_notebooks, lib, os",
+        "os.rename('later', 'lib')" if is_made_later else "",
+        "from lib import helpers, jets; import lib.helpers; from lib.helpers import f",
+        "print(helpers.f(), lib.helpers.f(), f(), jets.solve.__module__)",
+    ]
+    (tmp_path / "script.py").write_text("\n".join(lines))
+    # A kernel looks in its working folder, as -c does; a script looks in its own.
+    start = ["-c", "\n".join(lines)] if is_made_later else [tmp_path / "script.py"]
+    printed = subprocess.check_output(
+        [sys.executable, *start], cwd=tmp_path if is_made_later else ROOT / "docs", timeout=DEADLINE
+    )
+    assert printed.split() == [b"42", b"42", b"42", b"lib.jets"]
