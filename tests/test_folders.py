@@ -1,10 +1,13 @@
 """A run's folder on a disk that fills, ignores letter case, or has a file held open."""
 
 import errno
+import itertools
 import json
 import os
 import sys
+import tempfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from conftest import snapshot
@@ -145,3 +148,25 @@ def test_a_file_that_is_already_open_stops_a_command_before_its_work(
         and len(err.splitlines()) == 1
     )
     assert snapshot(".") == before
+
+
+@pytest.mark.parametrize("command", ["run jets --out shut/new", "eval jets -o shut/out.csv"])
+def test_a_folder_that_windows_forbids_is_refused_at_once(convect, monkeypatch, command):
+    """There os.access calls such a folder writable, so tempfile tries name after name."""
+    shut, tries = Path("shut").absolute(), itertools.count()
+    shut.mkdir()
+
+    def refusing(real):
+        def make(path, *arguments, **options):
+            if not Path(path).absolute().is_relative_to(shut):
+                return real(path, *arguments, **options)
+            assert next(tries) < 100, "it tries without end"
+            raise PermissionError(errno.EACCES, "Access is denied", str(path))
+
+        return make
+
+    monkeypatch.setattr(os, "open", refusing(os.open))
+    monkeypatch.setattr(os, "mkdir", refusing(os.mkdir))
+    monkeypatch.setattr(tempfile, "_os", SimpleNamespace(**vars(os) | {"name": "nt"}))
+    status, _, err = convect(*command.split())
+    assert status == 2 and "cannot write to shut" in err and "Access is denied" in err

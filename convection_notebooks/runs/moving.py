@@ -4,7 +4,6 @@ import contextlib
 import errno
 import secrets
 import shutil
-import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -30,6 +29,15 @@ def move(source: Path, target: Path, known_as: Path) -> None:
         raise BlockedError(errno.EACCES, f"{known_as} cannot be replaced: {advice}") from None
 
 
+def _scratch_folder(parent: Path) -> Path:
+    """Not by tempfile. On Windows that retries without end where it may not write, and a file
+    made in its private folder stays private when it is moved out.
+    """
+    folder = parent / f".writing-{secrets.token_hex(4)}"
+    folder.mkdir(parents=True)
+    return folder
+
+
 def replace_files(
     folder: Path,
     new: Mapping[Path, Iterable[bytes]],
@@ -39,10 +47,7 @@ def replace_files(
     """Remove, rename and write these files, which are all below `folder`; or, on any error, change
     nothing.
     """
-    # Not tempfile's folder: that is private, and on Windows a file keeps the permissions of where
-    # it was made.
-    staging = folder / f".writing-{secrets.token_hex(4)}"
-    staging.mkdir(parents=True)
+    staging = _scratch_folder(folder)
     removed = {path: staging / f"old{i}-{path.name}" for i, path in enumerate(remove)}
     written = {staging / f"new{i}": path for i, path in enumerate(new)}
     begun = []
@@ -81,7 +86,7 @@ def require_writable(folder: Path, files: Iterable[Path] = ()) -> None:
         path for path in (folder.absolute(), *folder.absolute().parents) if path.exists()
     )
     try:
-        tempfile.TemporaryFile(dir=nearest).close()
+        _scratch_folder(nearest).rmdir()
     except OSError as error:
         cause = error.strerror if nearest.is_dir() else f"{nearest} is a file"
         raise InputError(f"cannot write to {folder}: {cause}") from None
