@@ -12,6 +12,7 @@ from typing import Any
 
 import click
 
+from convection_notebooks.cli import _console
 from lib.inputs import InputError
 
 CELL_TIMEOUT = 300  # s
@@ -232,8 +233,8 @@ def main() -> None:
             os.environ | {"PYTHONUTF8": "1"},
         )
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a Windows code page cannot show Persian
-            stream.reconfigure(errors="replace")
+        if isinstance(stream, io.TextIOWrapper):
+            _console.spell_out_missing_symbols(stream)
     # nbformat imports this through jsonschema, if it can. That takes 2 s, and no notebook needs it.
     sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
