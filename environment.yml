@@ -21,6 +21,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - papermill>=2.6
+  - pillow>=10.1
   - pint>=0.24.4
   - pygments>=2.17
   - rich>=13.7

@@ -8,6 +8,7 @@ from convection_notebooks.cli._changes import changed_files, changed_text
 from convection_notebooks.cli._common import chosen_papers, tell
 from convection_notebooks.cli._execute import Job, execute, tidied
 from convection_notebooks.cli._gallery import gallery
+from convection_notebooks.cli._palette import shrink_pictures
 from convection_notebooks.runs.folder import publish, require_replaceable
 from convection_notebooks.runs.moving import replace_file
 from convection_notebooks.runs.notebooks import CHECKOUT, NOTEBOOKS
@@ -25,6 +26,7 @@ def refresh(keys: tuple[str, ...], jobs: int | None) -> int:
         folder, source = figures / job.key, NOTEBOOKS / f"{job.key}.ipynb"
         notebook, record = tidied(files.pop(source.name)), json.loads(files.pop(RECORD))
         del record["versions"]  # requirements.lock holds them
+        shrink_pictures(files, notebook)
         before = {
             name: (folder / name).read_bytes()
             for name in owned(folder, "files")
