@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 
 from benchmarks import baselines
 from lib import InputError, RangeWarning, fluids, tube
-from lib.tube import _balance, _diffusion
+from lib.tube import _diffusion, _solver
 
 CASES = ["condensation", "evaporation", "absorption"]
 ALL_CASES = [*CASES, "wet"]
@@ -337,7 +337,7 @@ def test_buoyancy_fades_in_fast_water():
 @pytest.mark.parametrize("model", ["paper", "published", "corrected"])
 @pytest.mark.parametrize("case", ALL_CASES)
 def test_an_array_in_batches_gives_what_single_points_give(case, model, monkeypatch):
-    monkeypatch.setattr(tube, "_BATCH", 5)
+    monkeypatch.setattr(_solver, "BATCH", 5)
     speeds, fractions = np.array([[0.02], [0.08], [0.3]]), [0, 0.05, 0.078, 0.5]
     common = {"case": case, "model": model}
     together = tube.solve(water_speed=speeds, ammonia_fraction=fractions, **common)
@@ -366,8 +366,8 @@ def test_the_papers_outlet_passes_the_wall_in_slow_water_and_is_flagged():
 
 
 def test_a_solver_that_has_not_converged_returns_no_number(monkeypatch):
-    monkeypatch.setattr(_balance, "TOLERANCE", 0)
-    monkeypatch.setattr(_balance, "LOOSE_TOLERANCE", 0)
+    monkeypatch.setattr(_solver, "TOLERANCE", 0)
+    monkeypatch.setattr(_solver, "LOOSE_TOLERANCE", 0)
     with pytest.raises(InputError, match="no balance"):
         tube.solve()
 

@@ -31,7 +31,8 @@ class Sampled(Generic[_Row]):
     def __call__(self, temperature: Values) -> _Row:
         if isinstance(temperature, float):
             return self._row(*self._whole_row(float(temperature)))
-        return self._row(*np.moveaxis(self._spline(self._inside(temperature)), -1, 0))
+        rows = self._spline(self._inside(temperature))
+        return self._row(*rows.transpose(-1, *range(rows.ndim - 1)))
 
     def reader(self, *names: str) -> Callable[[float], list[float]]:
         """These fields at one temperature, for an ODE solver: ten times faster than SciPy."""
@@ -57,7 +58,7 @@ class Sampled(Generic[_Row]):
         """The nearest temperature within range."""
         if isinstance(temperature, float):
             return min(max(temperature, self.low), self.high)
-        return np.clip(temperature, self.low, self.high)
+        return np.minimum(np.maximum(temperature, self.low), self.high)  # np.clip is slower
 
     def only(self, name: str) -> Callable[[Values], Values]:
         """The same for one property, which spares a large array the others."""

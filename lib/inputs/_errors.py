@@ -50,7 +50,7 @@ class ElementError(InputError):
 
 
 def all_hold(ok: Values) -> bool:
-    return ok is True or ok is np.True_ or bool(np.all(ok))  # np.all is slow on one value
+    return ok is True or ok is np.True_ or bool(np.asarray(ok).all())  # np.all is slower
 
 
 def require(ok: Values, message: str | Callable[..., str], **values: Values) -> None:

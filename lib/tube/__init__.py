@@ -1,6 +1,9 @@
-"""Heat and mass transfer to a cooled tube, after Rajaee Shooshtari and Shahsavand."""
+"""Heat and mass transfer to a cooled tube, after Rajaee Shooshtari and Shahsavand.
 
-from collections import defaultdict
+To follow a case, read `_solve` below and then `heat_balance` in _balance.py, which goes from the
+gas to the water's outlet in four steps. _solver.py repeats those steps until they agree.
+"""
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -19,22 +22,21 @@ from lib.inputs import (
     stated_range,
     warn_of_no_effect,
 )
-from lib.tube import _balance, _limits, _water_side
+from lib.tube import _limits
 from lib.tube._gas_side import (
     HEAT_OF_SOLUTION,
     LATENT_HEAT_OF_AMMONIA,
     ackermann,
     churchill_bernstein,
 )
-from lib.tube._rig import MODELS, VARIANTS, Choices, Rig
-from lib.tube._water_side import LAMINAR, LAMINAR_MIXED, TURBULENT, TURBULENT_MIXED, gnielinski
+from lib.tube._rig import LAMINAR, MODELS, REGIMES, VARIANTS, Choices, Rig
+from lib.tube._solver import find_balance
+from lib.tube._water_side import gnielinski, regime_of
 
 __all__ = [
     "HEAT_OF_SOLUTION", "LATENT_HEAT_OF_AMMONIA", "Choices", "TubeResult",
     "ackermann", "churchill_bernstein", "gnielinski", "solve", "solve_variant",
 ]  # fmt: skip
-
-_BATCH = 16_000  # points at a time: the solver's working arrays then stay in the processor's cache
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -174,22 +176,20 @@ def solve_variant(changes: dict[str, Any], **arguments: Any) -> TubeResult:
 
 
 def _solve(
-    case: str,
-    mass_transfer: bool,
-    ammonia_fraction: Values,
-    model: str,
-    changes: dict[str, Any],
-    **given: Values,
+    ammonia_fraction: Values, model: str, changes: dict[str, Any], **given: Any
 ) -> TubeResult:
+    # 1. The rig, and what its gas holds.
     humidity = fluids.Humidity(*(given.pop(name) for name in fluids.Humidity._fields))
+    rig = Rig(**given, vapour=0.0, ammonia=0.0)
+    choices = MODELS[model]._replace(**changes)
     if "wall_conductivity" in changes:
         why = "where the changes set it too"
-        warn_of_no_effect(PAPER, why, wall_conductivity=given["wall_conductivity"])
-        given["wall_conductivity"] = changes["wall_conductivity"]
-    if case != "absorption":
+        warn_of_no_effect(PAPER, why, wall_conductivity=rig.wall_conductivity)
+        rig = rig._replace(wall_conductivity=choices.wall_conductivity)
+    if rig.case == "absorption":
+        rig = rig._replace(ammonia=ammonia_fraction)
+    else:
         warn_of_no_effect(PAPER, 'unless case="absorption"', ammonia_fraction=ammonia_fraction)
-        ammonia_fraction = 0.0
-    rig = Rig(**given, vapour=0.0, ammonia=ammonia_fraction)
     require(
         rig.inner_diameter < rig.outer_diameter,
         "inner_diameter = {inner:g} m must be less than outer_diameter = {outer:g} m",
@@ -197,90 +197,39 @@ def _solve(
         outer=rig.outer_diameter,
     )
     fluids.require_below_boiling("water_temperature", "water", rig.water_temperature, rig.pressure)
-    if case in ("condensation", "wet"):
+    if rig.case in ("condensation", "wet"):
         vapour = humidity.vapour_fraction(rig.air_temperature, rig.pressure)
         rig = rig._replace(vapour=np.minimum(vapour, fluids.MOST_VAPOUR))
     else:
         why = (
-            f'with case="{case}", whose air is dry: for a wetted tube in humid air, use case="wet"'
+            f'with case="{rig.case}", whose air is dry: '
+            'for a wetted tube in humid air, use case="wet"'
         )
         warn_of_no_effect(PAPER, why, **humidity._asdict())
 
-    choices = MODELS[model]._replace(**changes)
-    fields = _solve_points(rig, case if mass_transfer else "none", choices)
-    is_found = np.isfinite(fields["surface_temperature"])
+    # 2. The balance. The paper solves it in laminar water, tests the regime, and solves it again.
+    balance = find_balance(rig, choices)
+    rig = rig._replace(regime=regime_of(balance.water_reynolds, balance.richardson))
+    if not choices.is_smooth and np.any(rig.regime != LAMINAR):
+        balance = find_balance(rig, choices, laminar=balance)
+    is_found = np.isfinite(balance.surface_temperature)
     require(is_found, "no balance of heat was found for these conditions")
 
-    conditions = _limits.of_every_model(rig, fields)
+    # 3. Whether the model's assumptions hold.
+    conditions = _limits.of_every_model(rig, balance)
     if not choices.is_smooth:
-        conditions += _limits.of_eq_19(rig, fields)
+        conditions += _limits.of_eq_19(rig, balance)
     if model == "corrected":
-        conditions += _limits.of_corrected(rig, fields)
+        conditions += _limits.of_corrected(rig, balance)
     else:
-        conditions += _limits.of_the_papers_models(rig, fields)
-    del fields["graetz"], fields["gas_transfer_units"]  # only the limits need these
-    fields["regime"] = _water_side.REGIMES[np.asarray(fields["regime"], dtype=int)]
+        conditions += _limits.of_the_papers_models(rig, balance)
+
+    heat_flux = balance.sensible_heat_flux + balance.latent_heat_flux
     return TubeResult(
-        **fields,
-        outlet_temperature=rig.water_temperature + fields["temperature_rise"],
-        heat_rate=fields["heat_flux"] * np.pi * rig.outer_diameter * rig.length,
+        **{name: value for name, value in balance._asdict().items() if name in PAPER.fields},
+        outlet_temperature=rig.water_temperature + balance.temperature_rise,
+        heat_flux=heat_flux,
+        heat_rate=heat_flux * np.pi * rig.outer_diameter * rig.length,
+        regime=np.take(REGIMES, rig.regime),
         in_range=stated_range(*conditions),
     )
-
-
-def _solve_points(rig: Rig, process: str, choices: Choices) -> dict[str, Values]:
-    """Solve with the laminar law, test the regime on that solution, and solve again in it."""
-
-    def solve_in(regime: int, points: Rig) -> dict[str, Values]:
-        return _fields(_balance.solve_balance(_balance.Problem(points, process, regime, choices)))
-
-    shape = np.broadcast_shapes(*map(np.shape, rig))
-    if not shape:
-        rig = Rig(*map(float, rig))
-        first = solve_in(LAMINAR, rig)
-        regime = int(first["regime"])
-        if choices.is_smooth or regime == LAMINAR:
-            return first
-        return solve_in(regime, rig) | {"regime": regime}
-
-    rig = Rig(*(np.broadcast_to(column, shape).ravel() for column in rig))
-    count = rig.pressure.size
-    fields: dict[str, Values] = defaultdict(lambda: np.empty(count))
-    for start in range(0, max(count, 1), _BATCH):
-        batch = slice(start, start + _BATCH)
-        for name, values in solve_in(LAMINAR, rig.rows(batch)).items():
-            fields[name][batch] = values
-        if choices.is_smooth:
-            continue
-        for regime in (LAMINAR_MIXED, TURBULENT, TURBULENT_MIXED):
-            rows = start + np.flatnonzero(fields["regime"][batch] == regime)
-            if rows.size:
-                for name, values in solve_in(regime, rig.rows(rows)).items():
-                    fields[name][rows] = values
-                fields["regime"][rows] = regime
-    return {name: values.reshape(shape) for name, values in fields.items()}
-
-
-def _fields(balance: _balance.HeatBalance) -> dict[str, Values]:
-    gas, water = balance.gas, balance.water
-    return {
-        "temperature_rise": balance.rise,
-        "surface_temperature": balance.surface,
-        "outer_wall_temperature": balance.outer_wall,
-        "wall_temperature": balance.inner_wall - balance.residual,  # as the water sees it
-        "mean_gas_temperature": gas.mean_temperature,
-        "heat_flux": gas.sensible_flux + gas.latent_flux,
-        "sensible_heat_flux": gas.sensible_flux,
-        "latent_heat_flux": gas.latent_flux,
-        "water_flux": gas.water_flux,
-        "ammonia_flux": gas.ammonia_flux,
-        "gas_coefficient": gas.coefficient,
-        "ackermann_factor": gas.ackermann_factor,
-        "water_coefficient": water.coefficient,
-        "gas_reynolds": gas.reynolds,
-        "water_reynolds": water.reynolds,
-        "richardson": water.richardson,
-        "regime": water.regime,
-        "graetz": water.graetz,
-        "gas_transfer_units": gas.transfer_units,
-    }

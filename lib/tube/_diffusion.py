@@ -1,9 +1,48 @@
-"""Two gases that diffuse in opposite directions through air at rest."""
+"""Absorption: water and ammonia diffuse in opposite directions through air at rest."""
+
+from collections.abc import Callable
 
 import numpy as np
 from scipy.special import exprel
 
+from lib import fluids
 from lib.inputs import Values
+from lib.tube._rig import Choices, Rig
+
+
+def absorption_fluxes(
+    surface_vapour: Values,
+    temperature: Values,
+    coefficient: Callable[[Values], Values],
+    rig: Rig,
+    choices: Choices,
+) -> tuple[Values, Values]:
+    """The fluxes of water and of ammonia towards the tube, in mol/(m² s).
+
+    Args:
+        surface_vapour: mole fraction of water at the surface [-]
+        temperature: of the film of gas [K]
+        coefficient: F, in mol/(m² s), of a gas with a given diffusivity
+        rig: the conditions, in SI
+        choices: the model
+    """
+
+    def fluxes(of_water: Values, of_ammonia: Values) -> tuple[Values, Values]:
+        for_water, for_ammonia = coefficient(of_water), coefficient(of_ammonia)
+        return opposed_fluxes(surface_vapour, rig.ammonia, for_water, for_ammonia)
+
+    water_in_air = fluids.diffusivity("water", "air", temperature, rig.pressure)
+    ammonia_in_air = fluids.diffusivity("ammonia", "air", temperature, rig.pressure)
+    water, ammonia = fluxes(water_in_air, ammonia_in_air)
+    if choices.diffusion == "eq_24":  # its diffusivities depend on the fluxes, so iterate
+        mutual = fluids.diffusivity("water", "ammonia", temperature, rig.pressure)
+        y_water, y_ammonia = surface_vapour / 2, rig.ammonia / 2  # halfway across the film
+        for _ in range(10):
+            water, ammonia = fluxes(
+                effective_diffusivity(water, ammonia, y_water, y_ammonia, mutual, water_in_air),
+                effective_diffusivity(ammonia, water, y_ammonia, y_water, mutual, ammonia_in_air),
+            )
+    return water, ammonia
 
 
 def opposed_fluxes(

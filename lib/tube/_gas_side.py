@@ -7,8 +7,9 @@ from scipy.special import exprel
 
 from lib import fluids
 from lib.inputs import Values, require_not_negative, require_positive
-from lib.tube._diffusion import effective_diffusivity, opposed_fluxes
+from lib.tube._diffusion import absorption_fluxes
 from lib.tube._rig import Choices, Rig
+from lib.tube._water_side import water_property
 
 HEAT_OF_SOLUTION = 35.35e3  # J/mol, ammonia in much water
 LATENT_HEAT_OF_AMMONIA = 23.33e3  # J/mol, at its normal boiling point, 239.8 K
@@ -28,16 +29,6 @@ class GasSide(NamedTuple):
     reynolds: Values
     mean_temperature: Values  # of the gas, K
     transfer_units: Values  # NTU of the gas
-
-
-class GasFilm(NamedTuple):
-    """The layer of gas on the tube, halfway between the surface and the stream."""
-
-    temperature: Values  # K
-    fractions: dict[str, Values]  # mole fraction of each species
-    gases: dict[str, fluids.Gas]  # each species' own properties
-    mixture: fluids.Fluid
-    reynolds: Values
 
 
 def churchill_bernstein(reynolds: Values, prandtl: Values) -> Values:
@@ -76,53 +67,71 @@ def ackermann(rate: Values) -> Values:
     return 1 / exprel(-rate)  # exprel(x) is (e^x - 1)/x, without the 0/0 at x = 0
 
 
-def exchange(
-    surface_temperature: Values, gas_temperature: Values, rig: Rig, process: str, choices: Choices
-) -> GasSide:
+def from_the_gas(surface: Values, mean_gas: Values, rig: Rig, choices: Choices) -> GasSide:
     """The heat and mass that the gas gives a surface.
 
     Args:
-        surface_temperature: that of the tube, or of the liquid on it [K]
-        gas_temperature: a guess at the gas's mean, used for its properties only [K]
+        surface: the temperature of the tube, or of the liquid on it [K]
+        mean_gas: a guess at the gas's mean temperature, used for its properties only [K]
         rig: the conditions, in SI
-        process: the name of a case, or "none" for heat transfer alone
         choices: the model
     """
-    surface_vapour = _surface_vapour(surface_temperature, rig, process)
-    film = _gas_film((gas_temperature + surface_temperature) / 2, surface_vapour, rig, process)
-    nusselt = churchill_bernstein(film.reynolds, film.mixture.prandtl)
-    coefficient = nusselt * film.mixture.conductivity / rig.outer_diameter
+    # Mole fractions at the surface.
+    surface_vapour, surface_ammonia = rig.vapour, rig.ammonia
+    if rig.mass_transfer:
+        # A bare tube stays dry above the dew point.
+        most = rig.vapour if rig.case == "condensation" else fluids.MOST_VAPOUR
+        surface_vapour = np.minimum(fluids.saturation_pressure(surface) / rig.pressure, most)
+        surface_ammonia = 0.0  # fresh water takes up all that reaches it
 
-    # Each species brings its latent heat, and its heat capacity: Σ N c_p, in W/(m² K).
-    water_flux = ammonia_flux = latent_flux = capacity_flux = 0.0
-    if process == "absorption" and "ammonia" in film.gases:
-        water_flux, ammonia_flux = _absorption_fluxes(surface_vapour, film, rig, choices)
-        if choices.ammonia_heat == "solution":
-            latent_flux = ammonia_flux * HEAT_OF_SOLUTION
-        elif choices.ammonia_heat == "boiling_point":
-            latent_flux = ammonia_flux * LATENT_HEAT_OF_AMMONIA
+    # The film of gas on the tube is halfway between the surface and the stream.
+    film_temperature = (mean_gas + surface) / 2
+    fractions = {"water": (rig.vapour + surface_vapour) / 2}
+    if rig.case == "absorption":
+        fractions["ammonia"] = (rig.ammonia + surface_ammonia) / 2
+    fractions["air"] = 1 - sum(fractions.values())
+    gases = {name: fluids.gas(name)(film_temperature) for name in fractions}
+    film = fluids.ideal_mixture(fractions, list(gases.values()), film_temperature, rig.pressure)
+    reynolds = film.density * rig.air_speed * rig.outer_diameter / film.viscosity
+    nusselt = churchill_bernstein(reynolds, film.prandtl)
+    coefficient = nusselt * film.conductivity / rig.outer_diameter
+
+    def mass_coefficient(diffusivity: Values) -> Values:
+        """F = Sh c D/d in mol/(m² s), with Sh = 0.281 Re^n Sc^0.44 (eq. 8) and D in m²/s."""
+        schmidt = film.viscosity / (film.density * diffusivity)
+        sherwood = 0.281 * reynolds**choices.sherwood_exponent * schmidt**0.44
+        molar_density = rig.pressure / (fluids.GAS_CONSTANT * film_temperature)
+        return sherwood * molar_density * diffusivity / rig.outer_diameter
+
+    # Each species that crosses the film brings its latent heat, and its heat capacity.
+    water_flux: Values = 0.0
+    ammonia_flux: Values = 0.0
+    latent_flux: Values = 0.0
+    capacity_flux: Values = 0.0  # Σ N c_p, in W/(m² K)
+    if rig.mass_transfer:
+        if rig.case == "absorption":
+            water_flux, ammonia_flux = absorption_fluxes(
+                surface_vapour, film_temperature, mass_coefficient, rig, choices
+            )
+            latent_flux = ammonia_flux * _heat_of_ammonia(surface, choices)
+            capacity_flux = ammonia_flux * _AMMONIA_MOLAR_MASS * gases["ammonia"].heat_capacity
         else:
-            latent_flux = ammonia_flux * _molar_latent_heat("ammonia", surface_temperature)
-        capacity_flux = ammonia_flux * _AMMONIA_MOLAR_MASS * film.gases["ammonia"].heat_capacity
-    elif process != "none":
-        diffusivity = fluids.diffusivity("water", "air", film.temperature, rig.pressure)
-        conductance = _mass_transfer_coefficient(diffusivity, film, rig, choices)
-        water_flux = conductance * np.log((1 - surface_vapour) / (1 - rig.vapour))
-    if process != "none":
-        latent_flux += water_flux * _molar_latent_heat("water", surface_temperature)
-        capacity_flux += water_flux * _WATER_MOLAR_MASS * film.gases["water"].heat_capacity
+            diffusivity = fluids.diffusivity("water", "air", film_temperature, rig.pressure)
+            driving_force = np.log((1 - surface_vapour) / (1 - rig.vapour))
+            water_flux = mass_coefficient(diffusivity) * driving_force
+        latent_flux += water_flux * _WATER_MOLAR_MASS * water_property("latent_heat", surface)
+        capacity_flux += water_flux * _WATER_MOLAR_MASS * gases["water"].heat_capacity
     factor = ackermann(capacity_flux / coefficient)
 
     # The gas cools as it passes: eqs. 11 and 12, solved for its mean temperature.
     area = np.pi * rig.outer_diameter * rig.length if choices.has_area_in_eq_11 else 1.0
-    gas = film.mixture
-    capacity_rate = gas.density * gas.heat_capacity * rig.air_speed * rig.length**2  # W/K
+    capacity_rate = film.density * film.heat_capacity * rig.air_speed * rig.length**2  # W/K
     transfer_units = factor * coefficient * area / capacity_rate
     if choices.is_smooth:
         mean_over_inlet = exprel(-transfer_units)  # the logarithmic mean
     else:
         mean_over_inlet = 1 / (1 + transfer_units / 2)  # the arithmetic mean
-    mean_difference = (rig.air_temperature - surface_temperature) * mean_over_inlet
+    mean_difference = (rig.air_temperature - surface) * mean_over_inlet
 
     return GasSide(
         water_flux=water_flux,
@@ -131,69 +140,17 @@ def exchange(
         latent_flux=latent_flux,
         coefficient=coefficient,
         ackermann_factor=factor,
-        reynolds=film.reynolds,
-        mean_temperature=surface_temperature + mean_difference,
+        reynolds=reynolds,
+        mean_temperature=surface + mean_difference,
         transfer_units=transfer_units,
     )
 
 
-def _surface_vapour(temperature: Values, rig: Rig, process: str) -> Values:
-    """Mole fraction of water vapour at a surface of this temperature (K)."""
-    if process == "none":
-        return rig.vapour
-    saturated = fluids.saturation_pressure(temperature) / rig.pressure
-    if process == "condensation":
-        return np.minimum(saturated, rig.vapour)  # above the dew point the tube stays dry
-    return np.minimum(saturated, fluids.MOST_VAPOUR)
-
-
-def _gas_film(temperature: Values, surface_vapour: Values, rig: Rig, process: str) -> GasFilm:
-    fractions = {"water": (rig.vapour + surface_vapour) / 2}
-    if np.any(rig.ammonia):
-        # Fresh water takes up all the ammonia that reaches it, so there is none at the surface.
-        fractions["ammonia"] = rig.ammonia if process == "none" else rig.ammonia / 2
-    fractions["air"] = 1 - sum(fractions.values())
-    gases = {name: fluids.gas(name)(temperature) for name in fractions}
-    mixture = fluids.ideal_mixture(fractions, list(gases.values()), temperature, rig.pressure)
-    reynolds = mixture.density * rig.air_speed * rig.outer_diameter / mixture.viscosity
-    return GasFilm(temperature, fractions, gases, mixture, reynolds)
-
-
-def _mass_transfer_coefficient(
-    diffusivity: Values, film: GasFilm, rig: Rig, choices: Choices
-) -> Values:
-    """F = Sh c D/d in mol/(m² s), with Sh = 0.281 Re^n Sc^0.44 (eq. 8) and D in m²/s."""
-    schmidt = film.mixture.viscosity / (film.mixture.density * diffusivity)
-    sherwood = 0.281 * film.reynolds**choices.sherwood_exponent * schmidt**0.44
-    rt = fluids.GAS_CONSTANT * film.temperature  # the molar density c is P/RT
-    return sherwood * rig.pressure / rt * diffusivity / rig.outer_diameter
-
-
-def _molar_latent_heat(name: str, temperature: Values) -> Values:
-    """In J/mol."""
-    liquid = fluids.liquid(name)
-    return fluids.SPECIES[name].molar_mass * liquid.only("latent_heat")(liquid.clip(temperature))
-
-
-def _absorption_fluxes(
-    surface_vapour: Values, film: GasFilm, rig: Rig, choices: Choices
-) -> tuple[Values, Values]:
-    """The fluxes of water and of ammonia towards the tube, in mol/(m² s)."""
-
-    def fluxes(water_diffusivity: Values, ammonia_diffusivity: Values) -> tuple[Values, Values]:
-        for_water = _mass_transfer_coefficient(water_diffusivity, film, rig, choices)
-        for_ammonia = _mass_transfer_coefficient(ammonia_diffusivity, film, rig, choices)
-        return opposed_fluxes(surface_vapour, rig.ammonia, for_water, for_ammonia)
-
-    water_in_air = fluids.diffusivity("water", "air", film.temperature, rig.pressure)
-    ammonia_in_air = fluids.diffusivity("ammonia", "air", film.temperature, rig.pressure)
-    water, ammonia = fluxes(water_in_air, ammonia_in_air)
-    if choices.diffusion == "eq_24":  # its diffusivities depend on the fluxes, so iterate
-        mutual = fluids.diffusivity("water", "ammonia", film.temperature, rig.pressure)
-        y_water, y_ammonia = film.fractions["water"], film.fractions["ammonia"]
-        for _ in range(10):
-            water, ammonia = fluxes(
-                effective_diffusivity(water, ammonia, y_water, y_ammonia, mutual, water_in_air),
-                effective_diffusivity(ammonia, water, y_ammonia, y_water, mutual, ammonia_in_air),
-            )
-    return water, ammonia
+def _heat_of_ammonia(surface: Values, choices: Choices) -> Values:
+    """What absorbed ammonia gives up (J/mol) on a surface at this temperature (K)."""
+    if choices.ammonia_heat == "solution":
+        return HEAT_OF_SOLUTION
+    if choices.ammonia_heat == "boiling_point":
+        return LATENT_HEAT_OF_AMMONIA
+    ammonia = fluids.liquid("ammonia")
+    return _AMMONIA_MOLAR_MASS * ammonia(ammonia.clip(surface)).latent_heat

@@ -1,15 +1,11 @@
 """Where the tube's assumptions hold, and what to say where they do not."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from lib import fluids
-from lib.inputs import Condition, Values
-from lib.tube._rig import Rig
-from lib.tube._water_side import LAMINAR_MIXED, TURBULENT
-
-Fields = Mapping[str, Values]  # of the result
+from lib.inputs import Condition
+from lib.tube._balance import Balance
+from lib.tube._rig import LAMINAR_MIXED, TURBULENT, Rig
 
 _USE_CORRECTED = 'use model="corrected"'
 # What our re-creations of Figs. 7 to 13 sweep, with 5 K or a factor of 2 to spare. The tube and the
@@ -26,11 +22,11 @@ _NEAR_THE_FIGURES = {
 }
 
 
-def of_every_model(rig: Rig, fields: Fields) -> list[Condition]:
+def of_every_model(rig: Rig, balance: Balance) -> list[Condition]:
     """The law of mass transfer, a duct with gas to spare, and water that stays liquid."""
-    reynolds, transfer_units = fields["gas_reynolds"], fields["gas_transfer_units"]
-    surface, wall = fields["surface_temperature"], fields["wall_temperature"]
-    is_dry = (fields["water_flux"] == 0) & (fields["ammonia_flux"] == 0)
+    reynolds, transfer_units = balance.gas_reynolds, balance.gas_transfer_units
+    surface, wall = balance.surface_temperature, balance.wall_temperature
+    is_dry = (balance.water_flux == 0) & (balance.ammonia_flux == 0)
     return [
         Condition(
             is_dry | ((reynolds >= 400) & (reynolds <= 25e3)),
@@ -54,9 +50,9 @@ def of_every_model(rig: Rig, fields: Fields) -> list[Condition]:
     ]
 
 
-def of_the_papers_models(rig: Rig, fields: Fields) -> list[Condition]:
+def of_the_papers_models(rig: Rig, balance: Balance) -> list[Condition]:
     """They are there to reproduce the paper's figures, and not for another rig."""
-    reynolds = fields["gas_reynolds"]
+    reynolds = balance.gas_reynolds
     conditions = [
         Condition(
             reynolds >= 100,
@@ -78,15 +74,15 @@ def of_the_papers_models(rig: Rig, fields: Fields) -> list[Condition]:
     return conditions
 
 
-def of_eq_19(rig: Rig, fields: Fields) -> list[Condition]:
+def of_eq_19(rig: Rig, balance: Balance) -> list[Condition]:
     """The paper's four laws for the water side, and its arithmetic mean."""
-    regime, graetz = fields["regime"], fields["graetz"]
+    regime, graetz = rig.regime, balance.graetz
     l_over_d = rig.length / rig.inner_diameter
     is_turbulent = regime >= TURBULENT
     holds_if_laminar = (graetz > 10) | (regime == LAMINAR_MIXED)
     holds_if_turbulent = (l_over_d > 10) & (l_over_d < 400)
-    most_rise = abs(fields["wall_temperature"] - rig.water_temperature)
-    overshoot = abs(fields["temperature_rise"]) - most_rise
+    most_rise = abs(balance.wall_temperature - rig.water_temperature)
+    overshoot = abs(balance.temperature_rise) - most_rise
     return [
         Condition(
             np.where(is_turbulent, holds_if_turbulent, holds_if_laminar),
@@ -103,9 +99,9 @@ def of_eq_19(rig: Rig, fields: Fields) -> list[Condition]:
     ]
 
 
-def of_corrected(rig: Rig, fields: Fields) -> list[Condition]:
+def of_corrected(rig: Rig, balance: Balance) -> list[Condition]:
     """A slow, forced, plentiful stream of gas that brings its heat by convection."""
-    gas, surface = rig.air_temperature, fields["surface_temperature"]
+    gas, surface = rig.air_temperature, balance.surface_temperature
     fractions = {"air": 1 - rig.vapour - rig.ammonia, "water": rig.vapour, "ammonia": rig.ammonia}
     stream = fluids.mixture(fractions, gas, rig.pressure)
     mach = fluids.mach_number(rig.air_speed, stream, gas, rig.pressure)
@@ -114,19 +110,19 @@ def of_corrected(rig: Rig, fields: Fields) -> list[Condition]:
 
     blockage = rig.outer_diameter / rig.length
     arriving = rig.pressure / (fluids.GAS_CONSTANT * gas) * rig.air_speed * rig.vapour  # mol/(m² s)
-    condensing = np.maximum(fields["water_flux"], 0) * np.pi * blockage  # on the duct's area too
+    condensing = np.maximum(balance.water_flux, 0) * np.pi * blockage  # on the duct's area too
     condensed_share = condensing / np.maximum(arriving, np.finfo(float).tiny)
 
-    is_wet = fields["water_flux"] != 0  # water is nearly black, where a dry tube may be bright
+    is_wet = balance.water_flux != 0  # water is nearly black, where a dry tube may be bright
     radiated = np.where(is_wet, fluids.STEFAN_BOLTZMANN * abs(gas**4 - surface**4), 0)
-    convected = abs(fields["sensible_heat_flux"]) + abs(fields["latent_heat_flux"])
+    convected = abs(balance.sensible_heat_flux) + abs(balance.latent_heat_flux)
     radiation_ratio = radiated / np.maximum(convected, 1e-3)
     return [
         Condition(
-            fields["gas_reynolds"] >= 0.3,  # Churchill and Bernstein's Re Pr > 0.2
+            balance.gas_reynolds >= 0.3,  # Churchill and Bernstein's Re Pr > 0.2
             "the gas's Re is {}, below the 0.3 of Churchill and Bernstein's law: "
             "take gas_coefficient as rough",
-            fields["gas_reynolds"],
+            balance.gas_reynolds,
             name="gas_reynolds",
         ),
         Condition(
@@ -163,9 +159,9 @@ def of_corrected(rig: Rig, fields: Fields) -> list[Condition]:
             radiation_ratio,
         ),
         Condition(
-            fields["water_reynolds"] <= 1e6,
+            balance.water_reynolds <= 1e6,
             "the water's Re is {}, above the 1e6 of Gnielinski's law: "
             "take water_coefficient as rough",
-            fields["water_reynolds"],
+            balance.water_reynolds,
         ),
     ]

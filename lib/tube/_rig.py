@@ -5,10 +5,15 @@ from typing import Literal, NamedTuple
 
 from lib.inputs import Choice, Flag, Parameter, Quantity, Values
 
+REGIMES = ("laminar", "laminar_mixed", "turbulent", "turbulent_mixed")
+LAMINAR, LAMINAR_MIXED, TURBULENT, TURBULENT_MIXED = range(4)  # their places in REGIMES
+
 
 class Rig(NamedTuple):
-    """The conditions, in SI. `vapour` and `ammonia` are mole fractions in the bulk gas."""
+    """The arguments of `solve`, in SI. `vapour` and `ammonia` are mole fractions in the gas."""
 
+    case: str
+    mass_transfer: bool
     air_temperature: Values
     air_speed: Values
     vapour: Values
@@ -20,10 +25,7 @@ class Rig(NamedTuple):
     outer_diameter: Values
     length: Values
     wall_conductivity: Values
-
-    def rows(self, chosen: Values) -> "Rig":
-        """Some of the points of a rig whose fields are flat arrays."""
-        return Rig(*(column[chosen] for column in self))
+    regime: Values = LAMINAR  # of the water, for eq. 19
 
 
 class Choices(NamedTuple):
@@ -32,7 +34,8 @@ class Choices(NamedTuple):
     Args:
         sherwood_exponent: the power of Re in eq. 8 [-]
         buoyancy: the term for free convection in the water
-        is_smooth: true takes one water-side law, on bulk properties, and exponential balances
+        is_smooth: true takes one law for the water in place of eq. 19's four, and logarithmic
+            mean temperatures for both streams in place of arithmetic ones
         ammonia_heat: what absorbed ammonia gives up: its heat of "solution", or its latent heat,
             either of "condensation" at the surface's temperature or at its normal "boiling_point"
         diffusion: the diffusivities in the film of three gases

@@ -6,38 +6,25 @@ import numpy as np
 
 from lib import fluids
 from lib.inputs import Values, require_not_negative
-from lib.tube._rig import Choices, Rig
-
-REGIMES = np.array(["laminar", "laminar_mixed", "turbulent", "turbulent_mixed"])
-LAMINAR, LAMINAR_MIXED, TURBULENT, TURBULENT_MIXED = range(4)  # their places in REGIMES
+from lib.tube._rig import LAMINAR, LAMINAR_MIXED, TURBULENT, TURBULENT_MIXED, Choices, Rig
 
 
-class WaterSide(NamedTuple):
-    """The water's heat transfer coefficient, and the groups that it came from."""
+class Groups(NamedTuple):
+    """What the laws for the water are made of."""
 
-    coefficient: Values  # W/(m² K)
     reynolds: Values
-    graetz: Values
-    richardson: Values  # Gr/Re²
-
-    @property
-    def regime(self) -> Values:
-        """By the paper's test: mixed if Gr/Re² > 1, and turbulent if Re > 2300."""
-        is_mixed = self.richardson > 1
-        laminar = np.where(is_mixed, LAMINAR_MIXED, LAMINAR)
-        turbulent = np.where(is_mixed, TURBULENT_MIXED, TURBULENT)
-        return np.where(self.reynolds > 2300, turbulent, laminar)
+    prandtl: Values
+    graetz: Values  # Re Pr d/L
+    grashof: Values
+    buoyancy: Values  # what free convection adds to Gz in Nu = 1.75 (Gz + …)^⅓
+    viscosity_correction: Values  # Sieder and Tate (1936), doi:10.1021/ie50324a027
+    conductivity: Values  # W/(m K)
 
 
 def water_property(name: str, temperature: Values) -> Values:
     """One field of `fluids.Liquid`. A solver's trial temperature (K) is held within its range."""
     water = fluids.liquid("water")
     return water.only(name)(water.clip(temperature))
-
-
-def _water(temperature: Values) -> fluids.Liquid:
-    water = fluids.liquid("water")
-    return water(water.clip(temperature))
 
 
 def film_resistance(water_flux: Values, temperature: Values, outer_diameter: Values) -> Values:
@@ -50,66 +37,71 @@ def film_resistance(water_flux: Values, temperature: Values, outer_diameter: Val
         temperature: the film's mean [K]
         outer_diameter: d [m]
     """
-    film = _water(temperature)
+    water = fluids.liquid("water")
+    film = water(water.clip(temperature))
     drainage = water_flux * fluids.SPECIES["water"].molar_mass * np.pi * outer_diameter
     scale = np.cbrt(4 * film.viscosity * drainage / (film.density**2 * fluids.GRAVITY))
     return scale / (1.51 * film.conductivity)
 
 
-def exchange(
-    wall_temperature: Values, bulk_temperature: Values, rig: Rig, regime: int, choices: Choices
-) -> WaterSide:
-    """Heat transfer from the inner wall to the water, by the paper's eq. 19 or the smooth law.
+def groups_at(
+    temperature: Values, wall: Values, bulk: Values, rig: Rig, choices: Choices
+) -> Groups:
+    """The groups of the water in the tube.
 
     Args:
-        wall_temperature: that of the inner wall [K]
-        bulk_temperature: the water's mean [K]
+        temperature: at which the properties are taken [K]
+        wall: the temperature of the inner wall [K]
+        bulk: the water's mean temperature [K]
         rig: the conditions, in SI
-        regime: which of the paper's four laws to use; the smooth law does not need it
         choices: the model
     """
-    if choices.is_smooth:
-        water = _water(bulk_temperature)
-        bulk_viscosity = water.viscosity
-    else:
-        water = _water((wall_temperature + bulk_temperature) / 2)
-        bulk_viscosity = water_property("viscosity", bulk_temperature)
-    # Sieder and Tate (1936), doi:10.1021/ie50324a027
-    viscosity_correction = (bulk_viscosity / water_property("viscosity", wall_temperature)) ** 0.14
-
-    diameter = rig.inner_diameter
-    d_over_l = diameter / rig.length
+    liquid = fluids.liquid("water")
+    water = liquid(liquid.clip(temperature))
     kinematic_viscosity = water.viscosity / water.density
-    reynolds = rig.water_speed * diameter / kinematic_viscosity
+    reynolds = rig.water_speed * rig.inner_diameter / kinematic_viscosity
     prandtl = water.viscosity * water.heat_capacity / water.conductivity
-    expansion = abs(water.expansion * (wall_temperature - bulk_temperature))  # β ΔT
-    grashof_diameter = rig.outer_diameter if choices.grashof_diameter == "outer" else diameter
-    grashof = fluids.GRAVITY * expansion * grashof_diameter**3 / kinematic_viscosity**2
-    graetz = reynolds * prandtl * d_over_l
-    buoyancy = _buoyancy_term(choices.buoyancy, graetz, grashof, prandtl)
+    graetz = reynolds * prandtl * (rig.inner_diameter / rig.length)
 
-    if choices.is_smooth:
-        forced = gnielinski(reynolds, prandtl, d_over_l)
-        nusselt = viscosity_correction * np.cbrt(forced**3 + 1.75**3 * buoyancy)
-    elif regime == LAMINAR:  # eq. 19-2
-        nusselt = 1.86 * np.cbrt(graetz) * viscosity_correction
-    elif regime == LAMINAR_MIXED:  # eq. 19-4
-        nusselt = 1.75 * np.cbrt(graetz + buoyancy) * viscosity_correction
-    elif regime == TURBULENT:  # eq. 19-1
-        nusselt = 0.036 * reynolds**0.8 * np.cbrt(prandtl) * d_over_l**0.055
-    else:  # eq. 19-5; the 1e-30 keeps h above zero where the wall is at the water's temperature
-        nusselt = 4.69 * reynolds**0.27 * prandtl**0.21 * (grashof + 1e-30) ** 0.07 * d_over_l**0.36
-    coefficient = nusselt * water.conductivity / diameter
-    return WaterSide(coefficient, reynolds, graetz, richardson=grashof / reynolds**2)
+    expansion = abs(water.expansion * (wall - bulk))  # β ΔT
+    diameter = rig.outer_diameter if choices.grashof_diameter == "outer" else rig.inner_diameter
+    grashof = fluids.GRAVITY * expansion * diameter**3 / kinematic_viscosity**2
+    if choices.buoyancy == "brown_gauvin":  # 1965, doi:10.1002/cjce.5450430608
+        buoyancy = 0.012 * (graetz * np.cbrt(grashof)) ** (4 / 3)
+    elif choices.buoyancy == "eq_19_4":
+        buoyancy = 0.0083 * (grashof * prandtl) ** 0.75
+    else:
+        buoyancy = 0.0
+
+    correction = (water_property("viscosity", bulk) / water_property("viscosity", wall)) ** 0.14
+    return Groups(reynolds, prandtl, graetz, grashof, buoyancy, correction, water.conductivity)
 
 
-def _buoyancy_term(kind: str, graetz: Values, grashof: Values, prandtl: Values) -> Values:
-    """What free convection adds to Gz in Nu = 1.75 (Gz + …)^⅓."""
-    if kind == "brown_gauvin":  # 1965, doi:10.1002/cjce.5450430608
-        return 0.012 * (graetz * np.cbrt(grashof)) ** (4 / 3)
-    if kind == "eq_19_4":
-        return 0.0083 * (grashof * prandtl) ** 0.75
-    return 0.0
+def regime_of(reynolds: Values, richardson: Values) -> Values:
+    """By the paper's test: mixed if Gr/Re² > 1, and turbulent if Re > 2300."""
+    laminar = np.where(richardson > 1, LAMINAR_MIXED, LAMINAR)
+    turbulent = np.where(richardson > 1, TURBULENT_MIXED, TURBULENT)
+    return np.where(reynolds > 2300, turbulent, laminar)
+
+
+def by_eq_19(water: Groups, rig: Rig) -> Values:
+    """The water's h, in W/(m² K), by the paper's law for the rig's regime."""
+    re, pr, d_over_l = water.reynolds, water.prandtl, rig.inner_diameter / rig.length
+    gr = water.grashof + 1e-30  # keeps h above zero where the wall is at the water's temperature
+    laws = [  # in the order of REGIMES
+        1.86 * np.cbrt(water.graetz) * water.viscosity_correction,  # eq. 19-2
+        1.75 * np.cbrt(water.graetz + water.buoyancy) * water.viscosity_correction,  # eq. 19-4
+        0.036 * re**0.8 * np.cbrt(pr) * d_over_l**0.055,  # eq. 19-1
+        4.69 * re**0.27 * pr**0.21 * gr**0.07 * d_over_l**0.36,  # eq. 19-5
+    ]
+    return np.choose(rig.regime, laws) * water.conductivity / rig.inner_diameter
+
+
+def by_smooth_law(water: Groups, rig: Rig) -> Values:
+    """The water's h, in W/(m² K), in any regime: forced and free convection add in cubes."""
+    forced = gnielinski(water.reynolds, water.prandtl, rig.inner_diameter / rig.length)
+    nusselt = water.viscosity_correction * np.cbrt(forced**3 + 1.75**3 * water.buoyancy)
+    return nusselt * water.conductivity / rig.inner_diameter
 
 
 def gnielinski(reynolds: Values, prandtl: Values, slenderness: Values) -> Values:
