@@ -119,8 +119,8 @@ def solve(
     in_air = np.minimum(in_air, fluids.MOST_VAPOUR)
     is_equal = abs(in_air - at_surface) < 1e-13 * at_surface  # but for rounding
     in_air = np.where(is_equal, at_surface, in_air)
-    surface = moist_air(at_surface, water_temperature, pressure)
-    air = moist_air(in_air, air_temperature, pressure)
+    surface = moist_air(water_temperature, at_surface, pressure)
+    air = moist_air(air_temperature, in_air, pressure)
 
     film_temperature = (water_temperature + air_temperature) / 2
     density = (air.density + surface.density) / 2

@@ -19,7 +19,7 @@ class MoistAir(NamedTuple):
     molar_mass: Values  # kg/mol
 
 
-def moist_air(vapour_fraction: Values, temperature: Values, pressure: Values) -> MoistAir:
+def moist_air(temperature: Values, vapour_fraction: Values, pressure: Values) -> MoistAir:
     """An ideal mixture with this mole fraction of vapour. The rest is in K and Pa."""
     molar_mass = _AIR_MOLAR_MASS + vapour_fraction * (_WATER_MOLAR_MASS - _AIR_MOLAR_MASS)
     density = pressure * molar_mass / (fluids.GAS_CONSTANT * temperature)
