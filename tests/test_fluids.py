@@ -1,3 +1,4 @@
+import inspect
 import re
 
 import chemicals.viscosity
@@ -8,9 +9,9 @@ import scipy.constants
 from CoolProp.CoolProp import HAPropsSI, PropsSI, get_fluid_param_string
 from numpy.testing import assert_allclose
 
-from lib import InputError, fluids
+from lib import InputError, droplet, fluids
+from lib.droplet._film import _mixing_rule
 from lib.fluids._humidity import _murphy_koop
-from lib.fluids._mixtures import two_gases
 from tools import sample_fluids
 
 RANDOM = np.random.default_rng(1)
@@ -112,8 +113,24 @@ def test_the_rule_written_out_for_two_gases_is_the_general_one():
     gases = [fluids.gas(name)(500.0) for name in names]
     masses = [fluids.SPECIES[name].molar_mass for name in names]
     assert_allclose(
-        two_gases(*masses)(*gases, 0.3, 0.7), fluids.mix(gases, masses, [0.3, 0.7]), rtol=1e-13
+        _mixing_rule(*masses)(*gases, 0.3, 0.7), fluids.mix(gases, masses, [0.3, 0.7]), rtol=1e-13
     )
+
+
+def test_two_gases_is_retired_and_says_so_at_the_callers_line_but_still_works():
+    with pytest.warns(FutureWarning, match=r"retired: use fluids\.mix") as caught:
+        mixed, line = fluids.two_gases(0.018, 0.029), inspect.currentframe().f_lineno
+    assert [(one.filename, one.lineno) for one in caught] == [(__file__, line)]
+    heat_capacity, viscosity, _ = mixed([1900, 1.2e-5, 0.02], [1000, 2e-5, 0.03], 0.3, 0.7)
+    assert heat_capacity == pytest.approx((5.4 * 1900 + 20.3 * 1000) / 25.7)
+    assert viscosity == pytest.approx(
+        chemicals.viscosity.Wilke([0.3, 0.7], [1.2e-5, 2e-5], [18, 29])
+    )
+
+
+@pytest.mark.filterwarnings("error::FutureWarning")
+def test_the_drop_does_not_use_the_retired_rule():
+    assert droplet.solve().lifetime > 0
 
 
 @pytest.mark.parametrize(("celsius", "humidity"), [(5, 0.9), (25, 0.5), (60, 0.3), (80, 0.6)])

@@ -4,6 +4,7 @@ Source: Abramzon and Sirignano (1989), doi:10.1016/0017-9310(89)90043-4.
 """
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from lib import fluids
@@ -41,6 +42,26 @@ def _film_factors(log_b: float) -> tuple[float, float]:
     return math.exp(0.7 * log_b) / blowing_factor, blowing_factor
 
 
+def _mixing_rule(m_1: float, m_2: float) -> Callable[..., tuple[float, float, float]]:
+    """`fluids.mix` for two gases of these molar masses (kg/mol), with its loops written out."""
+    ratio_12, ratio_21 = (m_2 / m_1) ** 0.25, (m_1 / m_2) ** 0.25
+    norm_12, norm_21 = (8 * (1 + m_1 / m_2)) ** 0.5, (8 * (1 + m_2 / m_1)) ** 0.5
+
+    def mixed(
+        first: Sequence[float], second: Sequence[float], x_1: float, x_2: float
+    ) -> tuple[float, float, float]:
+        (c_1, mu_1, k_1), (c_2, mu_2, k_2) = first, second
+        weight_sum_1 = x_1 + x_2 * (1 + (mu_1 / mu_2) ** 0.5 * ratio_12) ** 2 / norm_12
+        weight_sum_2 = x_2 + x_1 * (1 + (mu_2 / mu_1) ** 0.5 * ratio_21) ** 2 / norm_21
+        return (
+            (x_1 * m_1 * c_1 + x_2 * m_2 * c_2) / (x_1 * m_1 + x_2 * m_2),
+            x_1 * mu_1 / weight_sum_1 + x_2 * mu_2 / weight_sum_2,
+            x_1 * k_1 / weight_sum_1 + x_2 * k_2 / weight_sum_2,
+        )
+
+    return mixed
+
+
 class Surroundings:
     """The gas around a drop.
 
@@ -60,7 +81,7 @@ class Surroundings:
         self._gas_at = fluids.gas(gas).reader(*fluids.Gas._fields)
         self._vapour_molar_mass = fluids.SPECIES[liquid].molar_mass
         self._gas_molar_mass = fluids.SPECIES[gas].molar_mass
-        self._mix = fluids.two_gases(self._vapour_molar_mass, self._gas_molar_mass)
+        self._mix = _mixing_rule(self._vapour_molar_mass, self._gas_molar_mass)
         self._diffusivity_at_1_kelvin = fluids.diffusivity(liquid, gas, 1.0, pressure)
         self._far_mass_fraction = self._mass_fraction(vapour)
         molar_mass = vapour * self._vapour_molar_mass + (1 - vapour) * self._gas_molar_mass

@@ -1,5 +1,6 @@
 """Mixtures of dilute gases."""
 
+import warnings
 from collections.abc import Callable, Sequence
 
 from lib.fluids._species import GAS_CONSTANT, Fluid, Gas, find_species
@@ -38,29 +39,18 @@ def mix(gases: Sequence[Gas], molar_masses: Sequence[float], fractions: Sequence
     return Gas(heat_capacity / mass, viscosity, conductivity)
 
 
-def two_gases(m_1: float, m_2: float) -> Callable[..., tuple[float, float, float]]:
-    """`mix` for two gases, with its loops written out for an ODE solver's sake.
+def two_gases(m_1: Values, m_2: Values) -> Callable[..., tuple[Values, ...]]:
+    """Retired: use `mix`. It warns, and returns `mix` as a function of (gas 1, gas 2, x_1, x_2).
 
     Args:
         m_1: molar mass of the first [kg/mol]
         m_2: molar mass of the second [kg/mol]
-
-    Source: Wilke (1950), doi:10.1063/1.1747673.
     """
-    ratio_12, ratio_21 = (m_2 / m_1) ** 0.25, (m_1 / m_2) ** 0.25
-    norm_12, norm_21 = (8 * (1 + m_1 / m_2)) ** 0.5, (8 * (1 + m_2 / m_1)) ** 0.5
+    advice = "use fluids.mix([first, second], [m_1, m_2], [x_1, x_2])"
+    warnings.warn(f"fluids.two_gases is retired: {advice}", FutureWarning, stacklevel=2)
 
-    def mixed(
-        first: Sequence[float], second: Sequence[float], x_1: float, x_2: float
-    ) -> tuple[float, float, float]:
-        (c_1, mu_1, k_1), (c_2, mu_2, k_2) = first, second
-        weight_sum_1 = x_1 + x_2 * (1 + (mu_1 / mu_2) ** 0.5 * ratio_12) ** 2 / norm_12
-        weight_sum_2 = x_2 + x_1 * (1 + (mu_2 / mu_1) ** 0.5 * ratio_21) ** 2 / norm_21
-        return (
-            (x_1 * m_1 * c_1 + x_2 * m_2 * c_2) / (x_1 * m_1 + x_2 * m_2),
-            x_1 * mu_1 / weight_sum_1 + x_2 * mu_2 / weight_sum_2,
-            x_1 * k_1 / weight_sum_1 + x_2 * k_2 / weight_sum_2,
-        )
+    def mixed(first: Gas, second: Gas, x_1: Values, x_2: Values) -> tuple[Values, ...]:
+        return tuple(mix([Gas(*first), Gas(*second)], [m_1, m_2], [x_1, x_2]))
 
     return mixed
 
