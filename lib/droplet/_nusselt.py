@@ -4,8 +4,10 @@ import numpy as np
 from scipy.special import erf, erfc
 
 from lib.inputs import Values, require_not_negative
+from lib.inputs.arrays import takes_lists
 
 
+@takes_lists
 def ranz_marshall(reynolds: Values, prandtl: Values) -> Values:
     """Steady Nusselt number of a sphere, measured up to Re 200 (the paper's eq. 1).
 
@@ -29,6 +31,7 @@ def steady_nusselt(reynolds: Values, prandtl: Values) -> Values:
     return 2 + 0.6 * reynolds**0.5 * prandtl ** (1 / 3)
 
 
+@takes_lists
 def clift(reynolds: Values, prandtl: Values) -> Values:
     """Steady Nusselt number of a sphere, up to Re 400 (the paper's eq. 2).
 
@@ -44,6 +47,7 @@ def clift(reynolds: Values, prandtl: Values) -> Values:
     return 1 + (1 + reynolds * prandtl) ** (1 / 3) * np.maximum(reynolds, 1) ** 0.077
 
 
+@takes_lists
 def transient_nusselt(reynolds: Values, prandtl: Values, time: Values) -> Values:
     """Nusselt number of a sphere just after a sudden start. It is infinite at the start itself.
 
@@ -62,7 +66,8 @@ def transient_nusselt(reynolds: Values, prandtl: Values, time: Values) -> Values
     return 2 + 2 * (reynolds * prandtl / (np.pi * time)) ** 0.5
 
 
-def similarity_profiles(eta: Values, prandtl: float) -> tuple[Values, Values, Values]:
+@takes_lists
+def similarity_profiles(eta: Values, prandtl: Values) -> tuple[Values, Values, Values]:
     """The layers on a sphere just after a sudden start, as (f, f', θ).
 
         f = η erf η + (exp(-η²) - 1)/√π,  f' = erf η,  θ = erfc(η √Pr)

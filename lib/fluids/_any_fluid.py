@@ -9,6 +9,7 @@ from lib.fluids._species import Fluid
 from lib.fluids.polynomial import Patch, at_many_points
 from lib.fluids.tables import shipped
 from lib.inputs import Values, require
+from lib.inputs.arrays import takes_lists
 
 _NEARLY_BOILING = 0.01  # K; closer than this, CoolProp itself decides the phase
 # CoolProp's, written out so that these two need not load it. Water is taken down to the ice point.
@@ -64,6 +65,7 @@ def _look_up(fluid: str, outputs: list[str], temperature: Values, pressure: Valu
     )
 
 
+@takes_lists
 def state_or_nan(fluid: str, temperature: Values, pressure: Values) -> Fluid:
     """`state`, with NaN where CoolProp has none.
 
@@ -77,6 +79,7 @@ def state_or_nan(fluid: str, temperature: Values, pressure: Values) -> Fluid:
     return Fluid(*_look_up(fluid, coolprop.STATE, temperature, pressure))
 
 
+@takes_lists
 def state(fluid: str, temperature: Values, pressure: Values) -> Fluid:
     """Density, heat capacity, viscosity and conductivity, in whichever phase is stable.
 
@@ -99,6 +102,7 @@ def state(fluid: str, temperature: Values, pressure: Values) -> Fluid:
     return Fluid(*values)
 
 
+@takes_lists
 def speed_of_sound(fluid: str, temperature: Values, pressure: Values) -> Values:
     """The speed of sound (m/s): infinite in an incompressible fluid, and NaN where unknown.
 

@@ -5,8 +5,10 @@ import numpy as np
 from lib.fluids._species import COLDEST_WATER
 from lib.fluids.tables import liquid
 from lib.inputs import Values, require, require_not_negative, require_positive
+from lib.inputs.arrays import takes_lists
 
 
+@takes_lists
 def saturation_pressure(temperature: Values) -> Values:
     """The vapour pressure (Pa) over liquid water; below 0 °C that is supercooled water, not ice.
 
@@ -37,6 +39,7 @@ def _murphy_koop(t: Values) -> Values:
     return np.exp(54.842763 - 6763.22 / t - 4.210 * np.log(t) + 0.000367 * t + bend)
 
 
+@takes_lists
 def vapour_fraction(
     relative_humidity: Values, temperature: Values, pressure: Values, saturation: Values = None
 ) -> Values:

@@ -6,9 +6,11 @@ from collections.abc import Callable, Sequence
 from lib.fluids._species import GAS_CONSTANT, Fluid, Gas, find_species
 from lib.fluids.tables import gas
 from lib.inputs import Values, require_not_negative, require_positive
+from lib.inputs.arrays import takes_lists
 
 
-def mix(gases: Sequence[Gas], molar_masses: Sequence[float], fractions: Sequence[Values]) -> Gas:
+@takes_lists
+def mix(gases: Sequence[Gas], molar_masses: Sequence[Values], fractions: Sequence[Values]) -> Gas:
     """The properties of a mixture of dilute gases.
 
         μ = Σ_i x_i μ_i / Σ_j x_j Φ_ij,  Φ_ij = [1 + (μ_i/μ_j)^½ (M_j/M_i)^¼]² / [8 (1 + M_i/M_j)]^½
@@ -55,6 +57,7 @@ def two_gases(m_1: Values, m_2: Values) -> Callable[..., tuple[Values, ...]]:
     return mixed
 
 
+@takes_lists
 def mixture(fractions: dict[str, Values], temperature: Values, pressure: Values) -> Fluid:
     """An ideal mixture of dilute gases, by `mix`, with the density P M/(R T).
 
@@ -73,6 +76,7 @@ def mixture(fractions: dict[str, Values], temperature: Values, pressure: Values)
     )
 
 
+@takes_lists
 def ideal_mixture(
     fractions: dict[str, Values], gases: Sequence[Gas], temperature: Values, pressure: Values
 ) -> Fluid:
@@ -94,6 +98,7 @@ def ideal_mixture(
     return Fluid(pressure * molar_mass / (GAS_CONSTANT * temperature), *mixed)
 
 
+@takes_lists
 def mach_number(speed: Values, gas: Fluid, temperature: Values, pressure: Values) -> Values:
     """A speed over that of sound in an ideal gas.
 
@@ -113,6 +118,7 @@ def mach_number(speed: Values, gas: Fluid, temperature: Values, pressure: Values
     return speed / (gamma * gas_constant * temperature) ** 0.5
 
 
+@takes_lists
 def diffusivity(first: str, second: str, temperature: Values, pressure: Values) -> Values:
     """The binary diffusivity (m²/s) of two gases at low pressure, good to about 10 %.
 

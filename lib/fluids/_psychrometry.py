@@ -10,6 +10,7 @@ from lib.fluids._species import SPECIES
 from lib.fluids.tables import gas as dilute_gas
 from lib.fluids.tables import liquid
 from lib.inputs import Values, require
+from lib.inputs.arrays import takes_lists
 
 _ROUNDING = 1e-9
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
@@ -30,6 +31,7 @@ class Humidity(NamedTuple):
     def is_relative(self) -> bool:
         return self.dew_point is None and self.wet_bulb is None and self.humidity_ratio is None
 
+    @takes_lists
     def vapour_fraction(
         self,
         temperature: Values,
@@ -90,6 +92,7 @@ class Humidity(NamedTuple):
         require(ratio >= 0, given + " is below that of perfectly dry gas at {t:g} K", **state)
         return ratio / (ratio + masses)
 
+    @takes_lists
     def relative(self, fraction: Values, saturated_fraction: Values) -> Values:
         """The relative humidity; exactly as it was given, if it was.
 

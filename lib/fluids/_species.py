@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from lib.inputs import InputError, Values, suggestion
+from lib.inputs.arrays import takes_lists
 
 GAS_CONSTANT = 8.314462618  # J/(mol K)
 GRAVITY = 9.80665  # m/s²
@@ -49,6 +50,7 @@ class Fluid(NamedTuple):
     conductivity: Values
 
     @property
+    @takes_lists
     def prandtl(self) -> Values:
         return self.viscosity * self.heat_capacity / self.conductivity
 

@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from lib.fluids import coolprop
 from lib.fluids._species import Gas, Liquid, Species, find_species
 from lib.fluids._spline import Sampled
 from lib.inputs import Values, require, require_not_negative
+from lib.inputs.arrays import takes_lists
 
 FILE = Path(__file__).with_name("tables.npz")
 
@@ -74,7 +75,7 @@ def _surface(name: str) -> Sampled[_Surface]:
 
 
 def surface_tension_reader(name: str) -> Callable[[float], float]:
-    """`surface_tension` as a quick function of one temperature (K), for an ODE solver.
+    """`surface_tension` as a function of T (K) that is quick on one number, for an ODE solver.
 
     Its table may end a few kelvin before the liquid's. σ is all but zero there, and is held.
 
@@ -83,7 +84,13 @@ def surface_tension_reader(name: str) -> Callable[[float], float]:
     """
     table = _surface(name)
     read, hottest = table.reader("tension"), table.high
-    return lambda temperature: read(min(temperature, hottest))[0]
+
+    def tension(temperature: Any) -> Any:
+        if isinstance(temperature, float):
+            return read(min(temperature, hottest))[0]
+        return surface_tension(name, np.minimum(temperature, hottest))
+
+    return tension
 
 
 def surface_tension(name: str, temperature: Values) -> Values:
@@ -105,6 +112,7 @@ def _saturation_line(name: str) -> tuple[Values, Values]:
     return np.log(table(temperature).vapour_pressure), temperature
 
 
+@takes_lists
 def boiling_point(name: str, pressure: Values) -> Values:
     """The temperature (K) at which a liquid boils, held within the range of `liquid(name)`.
 
@@ -118,6 +126,7 @@ def boiling_point(name: str, pressure: Values) -> Values:
     return np.interp(np.log(pressure), *_saturation_line(name))
 
 
+@takes_lists
 def require_below_boiling(argument: str, name: str, temperature: Values, pressure: Values) -> None:
     """Refuse a liquid at or above its boiling point.
 

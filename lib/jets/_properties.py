@@ -7,6 +7,7 @@ import numpy as np
 from lib import fluids
 from lib._papers.jets import PAPER
 from lib.inputs import Quantity, Values, require_not_negative, require_positive
+from lib.inputs.arrays import as_numbers, takes_lists
 
 _FRACTION = Quantity("mole fraction of vapour", "fraction", 0, 1, (0, 1))
 
@@ -23,6 +24,7 @@ class GasFit(NamedTuple):
     conductivity: tuple[float, float, float]  # k₀ in W/(m K), T₀ in K, and n
 
     def __call__(self, temperature: Values) -> fluids.Gas:
+        temperature = as_numbers("temperature", temperature)
         a, b, c, d = self.heat_capacity
         molar_heat_capacity = a + temperature * (b + temperature * (c + temperature * d))
         return fluids.Gas(
@@ -45,6 +47,7 @@ VAPOUR = GasFit(
 )
 
 
+@takes_lists
 def antoine(temperature: Values) -> Values:
     """The vapour pressure of water (Pa) by Antoine's equation, from about 284 to 441 K.
 

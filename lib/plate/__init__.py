@@ -16,6 +16,7 @@ from lib.inputs import (
     stated_range,
     warn_of_no_effect,
 )
+from lib.inputs.arrays import takes_lists
 from lib.plate import _limits, _similarity, _turbulence
 from lib.plate._similarity import blasius, temperature_profile, wall_gradient
 from lib.plate._turbulence import transition_onset
@@ -172,8 +173,12 @@ def _laminar(reynolds: Values, prandtl: Values, model: str) -> _turbulence.Local
     )
 
 
+@takes_lists
 def lumped_blade(
-    coefficient: Values, thickness: Values, conductivity: float = 45.0, heat_capacity: float = 3.6e6
+    coefficient: Values,
+    thickness: Values,
+    conductivity: Values = 45.0,
+    heat_capacity: Values = 3.6e6,
 ) -> tuple[Values, Values]:
     """The time constant (s) and Biot number of a blade that is cooled on both faces.
 

@@ -153,14 +153,14 @@ def wall_gradient(prandtl: Values, model: str = "paper") -> Values:
     return shaped(gradient, gradient.shape)
 
 
-def temperature_profile(eta: Values, prandtl: float, model: str = "paper") -> Values:
+def temperature_profile(eta: Values, prandtl: Values, model: str = "paper") -> Values:
     """The temperature profile of the laminar layer, θ = (T - T_s)/(T_∞ - T_s).
 
         θ'' + (Pr/2) f θ' = 0,  θ(0) = 0,  θ(∞) = 1      (the paper's eq. 17)
 
     Args:
         eta: the similarity variable η = y √(V/νx), from 0 [-]
-        prandtl: one Prandtl number, from 1e-5 to 1e7 [-]
+        prandtl: Prandtl number, from 1e-5 to 1e7 [-]
         model: "strip" takes Sakiadis's f in place of Blasius's
 
     Source: Pohlhausen (1921), doi:10.1002/zamm.19210010205.
@@ -168,7 +168,8 @@ def temperature_profile(eta: Values, prandtl: float, model: str = "paper") -> Va
     >>> round(temperature_profile(2, prandtl=1), 8)  # at Pr = 1, θ is f'
     0.62976574
     """
-    theta = layer(model).temperature(
-        _ETA.read("eta", eta), float(_PRANDTL.read("prandtl", prandtl))
-    )
+    eta, prandtl = np.broadcast_arrays(_ETA.read("eta", eta), _PRANDTL.read("prandtl", prandtl))
+    flow, theta = layer(model), np.empty(eta.shape)
+    for one in np.unique(prandtl):  # each has its own integral
+        theta[prandtl == one] = flow.temperature(eta[prandtl == one], one)
     return shaped(theta, theta.shape)

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from lib.inputs import Values, require_not_negative
+from lib.inputs.arrays import takes_lists
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 LEAST_PRANDTL = 0.6  # of the analogy
@@ -23,6 +24,7 @@ class Local(NamedTuple):
     intermittency: Values  # 0 if laminar, to 1 if turbulent
 
 
+@takes_lists
 def transition_onset(turbulence_intensity: Values) -> Values:
     """The Re_x at which transition starts, on a flat plate with no pressure gradient.
 

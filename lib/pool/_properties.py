@@ -6,6 +6,7 @@ import numpy as np
 
 from lib import fluids
 from lib.inputs import Values, require_positive
+from lib.inputs.arrays import takes_lists
 
 _AIR_MOLAR_MASS = fluids.SPECIES["air"].molar_mass
 _WATER_MOLAR_MASS = fluids.SPECIES["water"].molar_mass
@@ -26,6 +27,7 @@ def moist_air(temperature: Values, vapour_fraction: Values, pressure: Values) ->
     return MoistAir(density, vapour_fraction * _WATER_MOLAR_MASS / molar_mass, molar_mass)
 
 
+@takes_lists
 def saturation_pressure(temperature: Values) -> Values:
     """The vapour pressure of water (Pa), from 0 to 100 °C.
 
@@ -44,6 +46,7 @@ def saturation_pressure(temperature: Values) -> Values:
     return 1e5 * np.exp(exponent)
 
 
+@takes_lists
 def diffusivity(temperature: Values, pressure: Values) -> Values:
     """The diffusivity of water vapour in air (m²/s), from 282 to 450 K.
 

@@ -3,8 +3,10 @@
 import numpy as np
 
 from lib.inputs import Values, require_not_negative
+from lib.inputs.arrays import takes_lists
 
 
+@takes_lists
 def free_sherwood(grashof: Values, schmidt: Values) -> Values:
     """Sherwood number of free convection above a level surface, for Gr Sc > 2e7.
 
@@ -20,6 +22,7 @@ def free_sherwood(grashof: Values, schmidt: Values) -> Values:
     return 0.14 * np.cbrt(np.maximum(grashof, 0) * schmidt)
 
 
+@takes_lists
 def forced_sherwood(reynolds: Values, schmidt: Values) -> Values:
     """Sherwood number of a layer that is turbulent from its leading edge.
 
@@ -35,6 +38,7 @@ def forced_sherwood(reynolds: Values, schmidt: Values) -> Values:
     return 0.036 * reynolds**0.8 * np.cbrt(schmidt)
 
 
+@takes_lists
 def fitted_ratio(richardson: Values) -> Values:
     """Sh/Sh_free, as the authors fitted it to their measurements.
 
@@ -55,6 +59,7 @@ def fitted_ratio(richardson: Values) -> Values:
     return np.where(ratio > 0, ratio, np.nan)[()]
 
 
+@takes_lists
 def textbook_sherwood(reynolds: Values, grashof: Values, schmidt: Values) -> Values:
     """Sherwood number of wind, buoyancy and diffusion from a disc, added by Churchill's rule.
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lib.inputs import Values, require, require_not_negative
+from lib.inputs.arrays import takes_lists
 
 # The heights (m) at which the models take the wind. Both are our choice, and the second was made
 # after seeing the measurements of a lake, on which the first gives a quarter too little.
@@ -10,6 +11,7 @@ OVER_THE_WATER = 0.5
 FOR_CORRECTED = 2.0
 
 
+@takes_lists
 def wind_over_water(speed: Values, height: Values) -> Values:
     """The wind (m/s) at 0.5 m, by the logarithmic profile of neutral air over short grass.
 

@@ -7,6 +7,7 @@ from scipy.special import exprel
 
 from lib import fluids
 from lib.inputs import Values, require_not_negative, require_positive
+from lib.inputs.arrays import takes_lists
 from lib.tube._diffusion import absorption_fluxes
 from lib.tube._rig import Choices, Rig
 from lib.tube._water_side import water_property
@@ -31,6 +32,7 @@ class GasSide(NamedTuple):
     transfer_units: Values  # NTU of the gas
 
 
+@takes_lists
 def churchill_bernstein(reynolds: Values, prandtl: Values) -> Values:
     """Mean Nusselt number of a cylinder in crossflow, for Re Pr > 0.2 (the paper's eq. 3-1).
 
@@ -51,6 +53,7 @@ def churchill_bernstein(reynolds: Values, prandtl: Values) -> Values:
     return 0.3 + laminar * (1 + (reynolds / 282e3) ** 0.625) ** 0.8
 
 
+@takes_lists
 def ackermann(rate: Values) -> Values:
     """The factor by which a flow of mass towards a wall raises h (the paper's eq. 2).
 

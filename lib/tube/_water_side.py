@@ -6,6 +6,7 @@ import numpy as np
 
 from lib import fluids
 from lib.inputs import Values, require_not_negative
+from lib.inputs.arrays import takes_lists
 from lib.tube._rig import LAMINAR, LAMINAR_MIXED, TURBULENT, TURBULENT_MIXED, Choices, Rig
 
 
@@ -104,6 +105,7 @@ def by_smooth_law(water: Groups, rig: Rig) -> Values:
     return nusselt * water.conductivity / rig.inner_diameter
 
 
+@takes_lists
 def gnielinski(reynolds: Values, prandtl: Values, slenderness: Values) -> Values:
     """Mean Nusselt number of forced flow in an isothermal tube, for Re ≤ 1e6 and d/L ≤ 1.
 
