@@ -21,7 +21,7 @@ from playwright.sync_api import sync_playwright
 import lib
 from convection_notebooks import Plot, Sketch, cli
 from convection_notebooks.cli import _execute
-from convection_notebooks.figures import style
+from convection_notebooks.figures.drawing import Drawing
 from convection_notebooks.figures.typeset import typeset
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -187,9 +187,8 @@ def _our_warnings_only_where_asked_for():
 
 
 @pytest.fixture(autouse=True)
-def _no_style_from_an_earlier_run():
-    with style.chosen("screen"):
-        yield
+def _no_style_from_a_released_copy(monkeypatch):
+    monkeypatch.setattr(Drawing, "_unstated_style", "screen")
 
 
 @pytest.fixture
