@@ -91,10 +91,10 @@ def run_notebook(key, parameters, folder, lay_out=True):
                     legend.draw(figure.figure.canvas.get_renderer())
         return b"not drawn"
 
-    def show_and_keep(run, figure, name, alt):
-        show(run, figure, name, alt)
+    def show_and_keep(run, figure, name, alt, **keywords):
+        show(run, figure, name, alt, **keywords)
         if isinstance(figure, Drawing):  # a figure of plain matplotlib has no style of ours
-            found[name] = figure, run._captions[name]
+            found[name] = figure, run._kept[name].caption
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Drawing, "render", render)

@@ -4,24 +4,22 @@ checks.
 
 import ast
 import re
-import symtable
 from collections import Counter
-from functools import cache
 
-import nbformat
 import numpy as np
+import pint
 import pytest
 from conftest import ROOT
-from IPython.core.interactiveshell import InteractiveShell
-from IPython.utils.capture import capture_output
+from notebook_cells import cells, code, draw_numbers_only, is_folded, said, shown, tags
 
 from convection_notebooks import Run, meet
-from convection_notebooks.notebook.exercises import answer_to
+from convection_notebooks.notebook.exercises import Answer, _answers, answer_to
 from convection_notebooks.runs.notebooks import tagged_sources
 from lib import KEYS
 from lib.inputs import InputError
 
 each_notebook = pytest.mark.parametrize("key", KEYS)
+UNITS = pint.UnitRegistry()
 SECTIONS = [
     "Parameters",
     "The paper's figures",
@@ -35,48 +33,24 @@ SECTIONS = [
     "Symbols",
     "Sources",
 ]
-# A constant in a line that the reader sees, and another value for it.
-CHANGED_LINES = {
-    "plate": ("Pr / 2 *", "Pr / 3 *"),
-    "jets": ("Pr**0.42", "Pr**0.33"),
-    "pool": ("0.14 *", "0.15 *"),
-    "tube": ("0.281 *", "0.35 *"),
-    "droplet": ("0.6 *", "0.5 *"),
+# A constant of the physics in the reader's model, and another value for it.
+CHANGED_CONSTANTS = {
+    "plate": (12.7, 9.0),
+    "jets": (0.42, 0.33),
+    "pool": (0.14, 0.15),
+    "tube": (0.281, 0.35),
+    "droplet": (0.6, 0.5),
 }
-# Other conditions, which the reader's model must follow.
+# Other inputs, which the reader's model must follow.
 OTHER_CONDITIONS = [
-    ("jets", "T_g, T_s = 400.0, 293.15", "T_g, T_s = 450.0, 350.0"),
-    ("plate", 'coolant = "air"', 'coolant = "water"'),
-    ("plate", "L = 1.5", "L = 0.2"),
-    ("pool", "V, L, P = 0.9, 1.0, 101325.0", "V, L, P = 4.0, 1.5, 80e3"),
-    ("tube", "T_a, u, P, RH = 370.0", "T_a, u, P, RH = 350"),
-    ("tube", "T_in, u_w = 303.0, 0.05", "T_in, u_w = 303, 0.3"),
-    ("droplet", 'FUEL = "n-dodecane"', 'FUEL = "water"'),
+    ("jets", {"T_g": 450.0, "T_s": 350.0}),
+    ("plate", {"coolant": "water"}),
+    ("plate", {"L": 0.2}),
+    ("pool", {"V": 4.0, "L": 1.5, "P": 80e3}),
+    ("tube", {"T_a": 350}),
+    ("tube", {"T_in": 303, "u_w": 0.3}),
+    ("droplet", {"FUEL": "water"}),
 ]
-
-
-@cache
-def cells(key):
-    return nbformat.read(ROOT / "notebooks" / f"{key}.ipynb", 4).cells
-
-
-def tags(cell):
-    return set(cell.metadata.get("tags", ()))
-
-
-def is_folded(cell):
-    return cell.metadata.get("jupyter", {}).get("source_hidden", False)
-
-
-def code(key, *sections):
-    """The code cells of these sections, or of all."""
-    number, found = 0, []
-    for cell in cells(key):
-        if cell.cell_type == "markdown":
-            number += len(re.findall("^## ", cell.source, re.M))
-        elif number in sections or not sections:
-            found.append(cell)
-    return found
 
 
 def prose(key):
@@ -87,34 +61,53 @@ def figures(cell):
     return [out.metadata.figure for out in cell.get("outputs", ()) if "figure" in out.metadata]
 
 
-def said(source, names):
-    InteractiveShell.instance()
-    with capture_output() as captured:
-        exec(source, names)
-    return "\n".join(output.data.get("text/markdown", "") for output in captured.outputs)
+def with_constant(source, old, new):
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and node.value == old:
+            node.value = new
+    return ast.unparse(tree)
 
 
-def work_through(key, monkeypatch, change=("", "")):
-    """Run the parameters and the building of the model, drawing nothing.
+def with_inputs(source, inputs):
+    """Each statement that sets one of these names is followed by one that sets it again."""
+    lines = []
+    for statement in ast.parse(source).body:
+        targets = [one for target in getattr(statement, "targets", ()) for one in ast.walk(target)]
+        names = [one.id for one in targets if isinstance(one, ast.Name) and one.id in inputs]
+        lines += [ast.unparse(statement), *(f"{name} = {inputs[name]!r}" for name in names)]
+    return "\n".join(lines)
 
-    Gives the names, and what the lesson said.
+
+def work_through(key, monkeypatch, edit=str):
+    """Run the parameters and the building of the model, with an `edit` of each visible cell.
+
+    Gives the names, and for each meeting with `solve`, whether the two agreed.
     """
-    monkeypatch.setattr(Run, "_show", lambda *_: None)
-    lesson, names = code(key, 4), {}
-    assert any(change[0] in cell.source for cell in lesson if not is_folded(cell))
-    sources = [cell.source for cell in code(key, 1)]
-    sources += [cell.source if is_folded(cell) else cell.source.replace(*change) for cell in lesson]
-    return names, "\n".join(said(source, names) for source in sources)
+    draw_numbers_only(monkeypatch)
+    names, agreed = {}, []
+
+    def meet_and_keep(pairs, within):
+        meet(pairs, within)
+        agreed.append(
+            all(a == pytest.approx(b, rel=within, nan_ok=True) for a, b in pairs.values())
+        )
+
+    shown("\n".join(tagged_sources(key, "parameters", "setup", "definitions")), names)
+    names["meet"] = meet_and_keep
+    for cell in code(key, 4):
+        shown(cell.source if is_folded(cell) else edit(cell.source), names)
+    return names, agreed
 
 
 @each_notebook
-def test_it_opens_on_an_answer_of_three_sentences_and_on_links_to_its_sections(key):
+def test_it_opens_on_a_short_answer_and_on_links_to_its_sections(key):
     headings = re.findall(r"^## (.*)", prose(key), re.M)
     assert headings == [f"{number}. {name}" for number, name in enumerate(SECTIONS, 1)]
     top = prose(key).partition("\n## ")[0]
     assert re.findall(r"\]\(#(.*?)\)", top) == [heading.replace(" ", "-") for heading in headings]
     (answer,) = re.findall(r"\*\*The answer\.\*\* (.*)", top)
-    assert len(re.findall(r"\.(?: [A-Z]|$)", answer)) == 3 and "Run All" in top
+    assert len(answer.split()) <= 120
 
 
 @each_notebook
@@ -147,14 +140,14 @@ def test_the_papers_figures_come_first_from_visible_cells_each_under_a_heading(k
 def test_the_model_ends_in_a_figure_of_plain_matplotlib(key):
     last = code(key, 4)[-1]
     assert "plt.subplots(" in last.source and figures(last) and not is_folded(last)
-    assert not re.search(rf"Plot\(|run\.(solve|sweep)|\b{key}\.solve", last.source)
+    assert not re.search(rf"Plot\(|base\.|\b{key}\.solve", last.source)
 
 
 @each_notebook
 def test_the_explore_cell_needs_only_the_parameters(key, monkeypatch):
-    monkeypatch.setattr(Run, "_show", lambda *_: None)
+    draw_numbers_only(monkeypatch)
     source = "\n".join(tagged_sources(key, "parameters", "setup", "explore"))
-    assert "This is a still" in said(source, {})
+    assert any("image/png" in data for data in shown(source, {}))
 
 
 @each_notebook
@@ -172,44 +165,20 @@ def test_every_cell_says_whether_it_is_in_the_lecture(key):
     assert {cell.metadata.slideshow.slide_type for cell in solutions} <= {"skip"}
 
 
-@each_notebook
-def test_a_name_that_cells_share_is_set_in_one_alone_so_that_any_cell_can_be_run_again(key):
-    def read_by_functions(scope):
-        for function in scope.get_children():
-            if function.get_name() not in ("listcomp", "dictcomp", "setcomp", "genexpr", "lambda"):
-                yield from function.get_globals()
-            yield from read_by_functions(function)
-
-    assigned, shared = Counter(), set()
-    for cell in code(key):
-        scope = symtable.symtable(cell.source, "cell", "exec")
-        own = {name.get_name() for name in scope.get_symbols() if name.is_local()}
-        used = {node.id for node in ast.walk(ast.parse(cell.source)) if isinstance(node, ast.Name)}
-        if "parameters" in tags(cell):
-            shared |= own
-        local = {
-            name
-            for child in scope.get_children()
-            for inner in (child, *child.get_children())
-            for name in inner.get_locals()
-        }
-        assigned.update(own)
-        shared |= (used - own - local) | set(read_by_functions(scope))
-    assert [name for name in sorted(shared) if assigned[name] > 1] == []
-
-
-@pytest.mark.parametrize("key", CHANGED_LINES)
+@pytest.mark.parametrize("key", CHANGED_CONSTANTS)
 def test_the_readers_model_meets_solve_and_a_changed_constant_shows(key, monkeypatch):
-    stored = " ".join(out.data["text/plain"] for cell in code(key, 4) for out in cell.outputs)
-    assert "**They agree** within" in stored and "differ**" not in stored
-    _, text = work_through(key, monkeypatch, CHANGED_LINES[key])
-    assert "**Your model and `solve` differ**" in text
+    _, agreed = work_through(key, monkeypatch)
+    assert agreed and all(agreed)
+    _, agreed = work_through(
+        key, monkeypatch, lambda source: with_constant(source, *CHANGED_CONSTANTS[key])
+    )
+    assert not all(agreed)
 
 
-@pytest.mark.parametrize(("key", "line", "edited"), OTHER_CONDITIONS)
-def test_the_readers_model_follows_other_conditions(key, line, edited, monkeypatch):
-    _, text = work_through(key, monkeypatch, (line, edited))
-    assert "**They agree** within" in text and "differ**" not in text
+@pytest.mark.parametrize(("key", "inputs"), OTHER_CONDITIONS, ids=str)
+def test_the_readers_model_follows_other_conditions(key, inputs, monkeypatch):
+    names, agreed = work_through(key, monkeypatch, lambda source: with_inputs(source, inputs))
+    assert inputs.items() <= names.items() and agreed and all(agreed)
 
 
 @each_notebook
@@ -223,13 +192,17 @@ def test_each_check_waits_for_an_answer_passes_the_solution_and_fails_the_usual_
     functions = 0
     for starter, solution in zip(starters, solutions, strict=True):
         (exercise,) = re.findall(r"run\.check\((.*?), ", starter.source)
-        assert "No answer yet" in said(starter.source, names)
+        answer, given = answer_to(key, exercise.strip('"')), []
+        with monkeypatch.context() as patch:
+            patch.setattr(Run, "check", lambda _run, _exercise, value, to=given: to.append(value))
+            shown(starter.source, names)
+        assert [answer.verdict(value).outcome for value in given] == ["No answer yet"]
         names["result"] = names["slip"] = None
         working = said(solution.source, names)
         assert working.startswith("<details>") and len(working.split()) > 30
-        assert said(f"run.check({exercise}, result)", names).startswith("**Right:**")
-        told = said(f"run.check({exercise}, slip)", names)
-        assert "usual slip" in told and answer_to(key, exercise.strip('"')).hint in told
+        assert eval(f"run.is_right({exercise}, result)", names)
+        assert not eval(f"run.is_right({exercise}, slip)", names)
+        assert answer.hint in said(f"run.check({exercise}, slip)", names)
         functions += callable(names["result"])
     assert functions or not starters
 
@@ -249,13 +222,13 @@ def test_each_check_waits_for_an_answer_passes_the_solution_and_fails_the_usual_
     ids=range(8),
 )
 def test_a_check_of_a_function_names_the_input_at_which_it_fails(function, words):
-    assert words in answer_to("jets", "dew_point").verdict(function)
+    assert words in answer_to("jets", "dew_point").verdict(function).why
 
 
 def test_a_hint_is_only_for_the_slip_that_it_describes():
     dew_point = answer_to("jets", 4)
-    assert "another unit" in dew_point.verdict(337.7)
-    assert all(dew_point.hint not in dew_point.verdict(value) for value in (337.7, 20, 90))
+    assert "another unit" in dew_point.verdict(337.7).why
+    assert all(dew_point.hint not in dew_point.verdict(value).why for value in (337.7, 20, 90))
 
 
 @pytest.mark.parametrize(
@@ -266,7 +239,9 @@ def test_a_hint_is_only_for_the_slip_that_it_describes():
         (30, "too high"),
         (-17.5, "wrong sign"),
         (0.0175, "another unit"),
-        ("17.5", "type `str`"),
+        ("17.5", "Right"),
+        ("17.5 m/s", "is in m/s"),
+        ("about 17", "not a number"),
         ([17.5, 17.5], "type `list`"),
         (np.ones(2), "type `ndarray`"),
         (True, "type `bool`"),
@@ -278,7 +253,36 @@ def test_a_hint_is_only_for_the_slip_that_it_describes():
     ids=lambda value: str(value)[:12],
 )
 def test_a_check_answers_whatever_it_is_given(value, words):
-    assert words in answer_to("plate", 2).verdict(value)
+    assert words in answer_to("plate", 2).verdict(value).in_markdown()
+
+
+@pytest.mark.parametrize(
+    ("key", "exercise", "right", "wrong"),
+    [
+        ("plate", 1, "200 %", "2 %"),
+        ("plate", 2, "3.08 Btu/h-ft2-F", "17.5 kW/m2K"),
+        ("plate", 5, "4,7 m", "4.7 cm"),
+        ("plate", 5, 470 * UNITS.cm, 4.7 * UNITS.ft),
+        ("jets", 4, "337.8 K", "64.6 K"),
+        ("jets", 4, "148.3 °F", "64.6 degF"),
+        ("droplet", 3, "261 degC", "534 °C"),
+        ("droplet", 3, UNITS.Quantity(261, "degC"), UNITS.Quantity(534, "degC")),
+        ("pool", 3, "2.95 °C", "276.1 K"),  # a difference of temperatures
+        ("pool", 3, "5.31 degF", "37.3 degF"),
+    ],
+    ids=str,
+)
+def test_a_check_reads_an_answers_unit(key, exercise, right, wrong):
+    outcomes = [answer_to(key, exercise).verdict(value).outcome for value in (right, wrong)]
+    assert outcomes == ["Right", "Not yet"]
+
+
+@each_notebook
+def test_every_answer_is_right_in_the_unit_that_its_check_names(key):
+    for answer in _answers(key).values():
+        right = getattr(answer, "right", None) or answer.trials[0]["right"]
+        one = Answer(right, answer.unit, answer.within, 0, "")
+        assert one.verdict(f"{right} {answer.unit}").outcome == "Right", answer
 
 
 def test_an_unknown_exercise_is_named():

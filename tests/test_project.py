@@ -23,7 +23,8 @@ from tools.check_private import private_imports
 from tools.record_release import code_cells
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-OURS = ("lib", "convection_notebooks", "benchmarks", "tools", "conftest", "browsing")
+OURS = ("lib", "convection_notebooks", "benchmarks", "tools", "conftest")
+OURS += ("browsing", "notebook_cells")
 
 
 def text(name):

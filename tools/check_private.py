@@ -18,6 +18,7 @@ def private_imports(module: str, source: str) -> Iterator[str]:
         parts = name.split(".")
         for place, part in enumerate(parts):
             is_private = part.startswith("_") and not part.startswith("__")
+            is_private &= part != "_pylab_helpers"  # matplotlib's backends all import that
             if is_private and module.split(".")[:place] != parts[:place]:
                 yield name
                 break

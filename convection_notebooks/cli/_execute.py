@@ -202,6 +202,11 @@ def _execute(job: Job, scratch: Path, timeout: int, bars: Progress, stop: thread
             for output in cell.get("outputs", ())
         ]
         job.notices = [metadata["notice"] for metadata in shown if "notice" in metadata]
+        for cell in notebook.cells:  # the scratch folder is not where the files will stay
+            if "outputs" in cell:
+                cell.outputs = [
+                    one for one in cell.outputs if "folder" not in one.get("metadata", ())
+                ]
         notebook.metadata.papermill.input_path = source.name
         nbformat.write(notebook, scratch / _OUTPUT / source.name)
         if bars.disable:

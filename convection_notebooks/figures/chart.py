@@ -68,11 +68,9 @@ class Chart(Drawing):
 
     def _axis_name(self, which: str) -> str:
         """What is written along "x" or "y". A label set on matplotlib's axes replaces ours."""
-        labels = [getattr(ax, f"{which}axis").label for ax in self.axes]
-        for label in labels:
-            label.set_visible(False)
-        typed = dict.fromkeys(label.get_text() for label in labels if label.get_text())
-        return "; ".join(typed) or self._drawn_names[f"{which}label"] or getattr(self, which)
+        if any(getattr(ax, f"get_{which}label")() for ax in self.axes):
+            return ""
+        return self._drawn_names[f"{which}label"] or getattr(self, which)
 
     def _lay_out(self) -> None:
         self._settle_curves()
@@ -85,8 +83,10 @@ class Chart(Drawing):
         ]
         is_crowded = len({one.label for one in scatters}) > _MOST_NAMED_SCATTERS
         drawn = {curve.label for curve in self._curves if len(curve.points)}
+        legends = filter(None, (ax.get_legend() for ax in self.axes))
+        in_a_legend = {text.get_text() for legend in legends for text in legend.texts}
         for curve in self._curves:
-            if not (curve.is_shown and curve.label):
+            if not (curve.is_shown and curve.label) or curve.label in in_a_legend:
                 continue
             name, line = curve.name, curve.lines[0]
             if curve.label not in drawn:
@@ -102,7 +102,9 @@ class Chart(Drawing):
             key["outside the formula's range"] = Line2D([], [], color=GREY, **DOTTED)
 
         labels = [[*named.values(), *others] for named, others in zip(names, self._labels)]
-        while left_over := self._try_layout(labels, key):
+        self._try_layout([[] for _ in labels], {}, np.zeros(4))  # which chooses the ticks
+        reach = self.figure.reach()
+        while left_over := self._try_layout(labels, key, reach):
             labels = [[label for label in some if label not in left_over] for some in labels]
             for label in left_over:
                 if label.is_note:  # it is in the caption too
@@ -111,25 +113,33 @@ class Chart(Drawing):
                 is_region = isinstance(target, Patch)
                 key[label.text] = Patch(fc=target.get_facecolor()) if is_region else target
 
-    def _try_layout(self, labels: list[list[Label]], key: dict[str, Any]) -> list[Label]:
-        """Returns the labels for which there was no room."""
+    def _try_layout(
+        self, labels: list[list[Label]], key: dict[str, Any], reach: np.ndarray
+    ) -> list[Label]:
+        """Returns the labels for which there was no room.
+
+        The margins widen if the `reach` of matplotlib's own text, which a user may add to, asks it.
+        """
         style, em, count = self._style, self._style.em, len(self.axes)
+        on_the_left, below, on_the_right, on_top = reach
         columns = self._key_columns(list(key))
         x_name = block(self._axis_name("x"), style, 0.8 * self._width)
         headings = self._panel_names(self._width / count - 4 * em)
-        above = max(heading.height for heading in headings) + 0.3 * em
+        above = max(max(heading.height for heading in headings) + 0.3 * em, on_top - 0.3 * em)
         footer = 0.3 * em + 1.45 * em * len(columns[0])
-        bottom = footer + x_name.height + 1.9 * em
+        bottom = footer + x_name.height + max(1.9 * em, below)
         height = self._start_page(bottom + style.plot_height + above) - above - bottom
 
         y_name = block(self._axis_name("y"), style, height + em)
-        left = 1.5 * em + y_name.height + fit_ticks(self.ax.yaxis, height, style)
+        numbers = fit_ticks(self.ax.yaxis, height, style)
+        left = y_name.height + max(1.5 * em + numbers, on_the_left + 0.45 * em)
         share = (self._width - left) / count
         at_ends = [self._named_at_the_edge(some, share, height) for some in labels]
         edge_names = [text.width + 1.6 * em for some in at_ends for text in some.values()]
         gutter = max(edge_names, default=0)
         widest_tick = fit_ticks(self.ax.xaxis, share - max(gutter, 2 * em), style)
         gutter = max(gutter, widest_tick / 2 + 0.3 * em, 3 * em if count > 1 else 1.2 * em)
+        gutter = max(gutter, on_the_right + 0.2 * em)
         self._write(x_name, left + (count * share - gutter) / 2, footer + x_name.height / 2)
         self._write(y_name, 0.45 * em + y_name.height / 2, bottom + height / 2, rotation=90)
         if key:
@@ -144,8 +154,8 @@ class Chart(Drawing):
 
         left_over = []
         for panel, (ax, heading) in enumerate(zip(self.axes, headings)):
-            self._position(panel, left + panel * share, bottom, share - gutter, height)
-            self._write(heading, left + panel * share, bottom + height + above / 2, ha="left")
+            x, y, _, tall = ax.fit_position(left + panel * share, bottom, share - gutter, height)
+            self._write(heading, x, y + tall + above / 2, ha="left")
             self._write_at_the_edge(ax, at_ends[panel])
             drawn, unplaced = place(
                 ax,
@@ -215,7 +225,7 @@ class Chart(Drawing):
         unit = "" if unit == "-" else f" {unit}"
         hidden, beyond_range = [], defaultdict(list)
         for curve in self._curves:
-            where = f" in {self._letter(curve.panel).strip()}" if len(self.axes) > 1 else ""
+            where = f" in {self.axes[curve.panel].letter.strip()}" if len(self.axes) > 1 else ""
             for twin in curve.twins:
                 doubt = " (partly out of range)" if len(twin.lines) > len(curve.lines) else ""
                 hidden.append(f"“{twin.name}”{doubt} agrees with “{curve.name}”{where}")

@@ -63,6 +63,7 @@ class Curve:
     is_computed: bool = True
     beyond_range: list[tuple[float, float]] = field(default_factory=list)  # of x, drawn solid
     left_out: list[str] = field(default_factory=list)  # why some points have no value
+    bars: list[Any] = field(default_factory=list)  # of error, in its colour
     # Those that are not drawn because they lie on this one.
     twins: list["Curve"] = field(default_factory=list)
 
@@ -114,6 +115,8 @@ def dress(curves: list[Curve], style: Style) -> None:
         wear(solid, **{name: look[name] for name in look if name not in curve.own_look})
         for line in dotted:
             wear(line, color=solid.get_color(), linewidth=solid.get_linewidth(), **DOTTED)
+        for bar in curve.bars:
+            wear(bar, color=solid.get_color())
 
 
 def _shades(curves: list[Curve]) -> dict[Curve, Any]:

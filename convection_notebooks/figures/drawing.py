@@ -51,6 +51,9 @@ class Drawing:
             grid = self.figure.subplots(1, len(panels), **options, **shared)
         self.axes = list(grid[0])
         self.ax = self.axes[0]
+        self.figure.sca(self.ax)
+        for place, ax in enumerate(self.axes):
+            ax.letter = f"({chr(ord('a') + place)}) " if len(panels) > 1 else ""
         self.title, self._number = title, ""
         self._labels: list[list[Label]] = [[] for _ in panels]
         self._notes: list[str] = []
@@ -68,10 +71,12 @@ class Drawing:
 
     @property
     def _style(self) -> Style:
-        return self.figure.style
+        return self.figure._style
 
     @property
     def _width(self) -> float:
+        if self.figure.has_own_size:
+            return self.figure.get_figwidth()
         return self._style.wide if self._is_wide else self._style.width
 
     def _follow_style(self, artist: Artist, look: Callable[[Style], dict[str, Any]]) -> None:
@@ -109,12 +114,16 @@ class Drawing:
             self._add_label(panel, Label(text, "arrow", self._point(x, y, panel), is_note=True))
         else:
             return
-        self._notes.append(self._letter(panel) + text)
+        self._notes.append(self.axes[panel].letter + text)
 
     @styled
     def render(self, file_type: str = "png", dpi: float = SCREEN_DPI) -> bytes:
         """The figure as the content of a file, the same on every run."""
         return saved(self.figure, file_type, dpi)
+
+    def savefig(self, path: Any, **keywords: Any) -> None:
+        """As matplotlib's. The figure is in a run's style once that run has shown it."""
+        self.figure.savefig(path, **keywords)
 
     def _lay_out(self) -> None:
         raise NotImplementedError
@@ -128,19 +137,19 @@ class Drawing:
             artist.remove()
         self._lettering = []
         em, parts = self._style.em, []
+        own_title = self.figure._suptitle if self.figure.get_suptitle() else None  # type: ignore[attr-defined]
         if self._style.has_title:
             model = unbroken(f"model: {self._model}")
             case = ", ".join(filter(None, [self._conditions, self._model and model]))
             title, conditions = (
                 text.replace("$", r"\$") for text in (self._number + self.title, case)
             )
-            parts = [block(title, self._style, self._width - em, 1.15, True)]
+            parts = [] if own_title else [block(title, self._style, self._width - em, 1.15, True)]
             parts += [block(conditions, self._style, self._width - em, 0.87)]
-        height = self._style.page_height or round(
-            sum(part.height for part in parts) + 0.8 * em + body, 1
-        )
-        self.figure.set_size_inches(self._width, height)
-        top = height - 0.4 * em
+        taken = own_title.get_window_extent().height / self.figure.dpi + em / 2 if own_title else 0
+        head = taken + sum(part.height for part in parts) + 0.8 * em
+        self.figure.fit_size(self._width, self._style.page_height or round(head + body, 1))
+        top = self.figure.get_figheight() - 0.4 * em - taken
         for part in parts:
             color = INK if part.bold else GREY
             self._write(part, em / 2, top - part.height / 2, ha="left", color=color)
@@ -152,18 +161,10 @@ class Drawing:
 
     def _panel_names(self, width: float) -> list[Block]:
         """A title that was set on matplotlib's axes replaces the panel's name."""
-        headings = []
-        for panel, ax in enumerate(self.axes):
-            name = ax.heading or self._panels[panel]
-            headings.append(block(self._letter(panel) + name if name else "", self._style, width))
-        return headings
-
-    def _letter(self, panel: int) -> str:
-        return f"({chr(ord('a') + panel)}) " if len(self._panels) > 1 else ""
-
-    def _position(self, panel: int, *inches: float) -> None:
-        """Put a panel at (left, bottom, width, height)."""
-        self.axes[panel].set_position(np.divide(inches, np.tile(self.figure.get_size_inches(), 2)))
+        return [
+            block(ax.letter + name if name and not ax.has_title else "", self._style, width)
+            for ax, name in zip(self.axes, self._panels)
+        ]
 
     @styled
     def caption(self, description: str, models: Mapping[str, str] | None = None) -> str:
@@ -171,7 +172,7 @@ class Drawing:
         meanings = models or {}
         named = dict.fromkeys([self._model, *self._models()])
         used = [f"{name}, {meanings[name]}" for name in named if name in meanings]
-        panels = [self._letter(place) + name for place, name in enumerate(self._panels) if name]
+        panels = [ax.letter + name for ax, name in zip(self.axes, self._panels) if name]
 
         sentences = [self._number + self.title, description]
         if panels:

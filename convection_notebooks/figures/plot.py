@@ -14,6 +14,7 @@ from scipy.ndimage import gaussian_filter
 
 from convection_notebooks.figures.chart import Chart
 from convection_notebooks.figures.curves import Curve, dress
+from convection_notebooks.figures.in_pyplot import make_current
 from convection_notebooks.figures.labels import Label
 from convection_notebooks.figures.left_out import reasons_in
 from convection_notebooks.figures.series import Series, finite, points_csv, series_on
@@ -42,6 +43,8 @@ class Plot(Chart):
     the run that shows it. Any further keyword (`yscale="log"`, `ylim=(0, 1)`) goes to matplotlib's
     axes, which are `axes`, or `ax` for the first. `x` and `y` head the CSV's columns; `xlabel` and
     `ylabel` change only what is drawn. Symbols such as Sh_free are typeset.
+
+    In a notebook a new plot is pyplot's current figure, until the cell ends.
     """
 
     def __init__(
@@ -60,6 +63,7 @@ class Plot(Chart):
         self._has_reported = False
         self._tints: dict[str, str] = {}
         self._map_samples: list[Series] = []  # a map draws outlines, and not these points
+        make_current(self.figure)
 
     def line(
         self,
@@ -112,13 +116,15 @@ class Plot(Chart):
         *,
         panel: int = 0,
         model: str = "",
+        xerr: ArrayLike | None = None,
+        yerr: ArrayLike | None = None,
         **style: Any,
     ) -> None:
         """Markers, for measurements or the case in hand, or in the colour of a `model`.
 
-        Keywords such as `color` and `marker` go to matplotlib.
+        `xerr` and `yerr` give error bars. They, and keywords such as `marker`, go to matplotlib.
         """
-        self._mark(x, y, label, panel, style, model=model)
+        self._mark(x, y, label, panel, style | {"xerr": xerr, "yerr": yerr}, model=model)
 
     def _mark(self, x: Any, y: Any, label: str, panel: int, look: dict, **facts: Any) -> None:
         facts |= {"left_out": reasons_in(x, y), "is_computed": False}
@@ -130,7 +136,12 @@ class Plot(Chart):
         look = {name: value for name, value in look.items() if value is not None}
         look = normalize_kwargs(look, Line2D)
         # Any colour will do until the curve is dressed; none would use up one of matplotlib's.
-        lines = [self.axes[panel].plot(x, y, **{"color": INK} | look)[0] for y in parts]
+        ax, keywords = self.axes[panel], {"color": INK} | look
+        if {"xerr", "yerr"} & look.keys():
+            line, caps, bars = ax.errorbar(x, *parts, **keywords)
+            lines, facts["bars"] = [line], [] if "ecolor" in look else [*caps, *bars]
+        else:
+            lines = [ax.plot(x, y, **keywords)[0] for y in parts]
         lines[0].set_label(label)
         self._added.append(Curve(lines, panel, look, **facts))
         dress(self._curves, self._style)

@@ -44,7 +44,7 @@ def wear(artist: Any, **look: Any) -> None:
 
 def restyle(page: Page, style: Style) -> None:
     """Whatever is still as the page's earlier style made it takes this one."""
-    old, new, page.style = page.style.settings, style.settings, style
+    old, new, page._style = page._style.settings, style.settings, style
     with style.applied():
         for artist in page.findobj():
             for kind, name, setting in _FROM_SETTINGS:

@@ -143,6 +143,8 @@ class Sketch(Drawing):
         share = (self._width - 0.5 * em) / columns
         headings = self._panel_names(share - em)
         above = max(heading.height for heading in headings)
+        if any(ax.has_title for ax in self.axes):
+            above = max(above, self.figure.reach()[3])
         aspect = np.ptp(self.ax.get_ylim()) / np.ptp(self.ax.get_xlim())
         names = "; ".join(label.text.replace("\n", " ") for label in listed)
         footer = block(f"Not placed: {names}" if listed else "", self._style, self._width - em)
@@ -159,7 +161,7 @@ class Sketch(Drawing):
         for panel, (ax, heading) in enumerate(zip(self.axes, headings)):
             row, column = divmod(panel, columns)
             middle, upper = 0.25 * em + (column + 0.5) * share, top - row * row_height
-            self._position(panel, middle - width / 2, upper - above - height, width, height)
+            ax.fit_position(middle - width / 2, upper - above - height, width, height)
             self._write(heading, middle, upper - above / 2)
             labels = [label for label in self._labels[panel] if label not in listed]
             drawn, unplaced = place(ax, labels, self._style, needs_all=True)

@@ -15,7 +15,7 @@ from convection_notebooks.notebook.measured import Measurements
 from convection_notebooks.runs.parameters import declared_parameters
 from convection_notebooks.tables.rows import as_rows, solve_rows
 from lib.fluids import Humidity, saturation_pressure
-from lib.inputs import HUMIDITIES, Paper, Quantity, merged, require_known, suggestion
+from lib.inputs import HUMIDITIES, Family, Paper, Quantity, merged, require_known, suggestion
 from lib.inputs.holding import held_warnings
 
 
@@ -90,14 +90,23 @@ class Case:
         names = tuple(stated if name == "relative_humidity" else name for name in names)
         for name, value in ({name: self._values[name] for name in names} | others).items():
             declared = kinds[name]
+            declared = declared.member if isinstance(declared, Family) else declared
             if isinstance(declared, Quantity) and value is not None:
-                rounded = float(f"{declared.displayed(value):.5g}")
+                rounded = [float(f"{declared.displayed(one):.5g}") for one in np.ravel(value)]
+                numbers = ", ".join(f"{number:g}" for number in rounded)
                 words.append(
-                    f"{name.replace('reynolds', 'Re')} {rounded:g} {declared.display_unit}".strip()
+                    f"{name.replace('reynolds', 'Re')} {numbers} {declared.display_unit}".strip()
                 )
             else:
                 words.append(f"{name}: {value}")
         return ", ".join(map(unbroken, words))
+
+
+def differences(case: Case, defaults: Mapping[str, Any]) -> list[str]:
+    """Each parameter of the physics that is not at its default, in words."""
+    names = [*case._arguments, *case._paper.extras]
+    changed = [name for name in names if not _is_same(case._values[name], defaults[name])]
+    return [case.conditions(name) for name in changed]
 
 
 def solved_case(paper: Paper, values: Mapping[str, Any], on_purpose: Collection[str]) -> Case:
@@ -136,5 +145,7 @@ def _relative_humidity(case: dict[str, Any]) -> float:
 
 def _is_same(value: Any, default: Any) -> bool:
     """Allowing for the rounding of a value that was given in other units."""
+    if isinstance(value, list):
+        return len(value) == len(default) and all(map(_is_same, value, default))
     are_numbers = isinstance(value, float) and isinstance(default, float)
     return math.isclose(value, default, rel_tol=1e-9) if are_numbers else value == default

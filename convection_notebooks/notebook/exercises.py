@@ -12,7 +12,8 @@ import numpy as np
 
 from convection_notebooks import papers
 from convection_notebooks.notebook.text import literal
-from lib.inputs import InputError
+from lib.inputs import InputError, units
+from lib.inputs.numerals import split_number
 
 
 class Verdict(NamedTuple):
@@ -38,6 +39,7 @@ class Answer:
     within: float
     slip: float
     hint: str
+    is_difference: bool = False  # of temperatures, so that 3 °C is 3 K
 
     def _is_near(self, value: float, target: float) -> bool:
         return abs(value - target) <= self.within * abs(target)
@@ -48,6 +50,11 @@ class Answer:
         if value is None or value is Ellipsis:
             what = f"{wanted}," if self.unit else wanted
             return Verdict("No answer yet", f"Put {what} in place of `...`, and run the cell.")
+        if isinstance(value, str) or hasattr(value, "m_as"):  # the second is pint's
+            try:
+                value = self._in_our_unit(value if isinstance(value, str) else f"{value:~}")
+            except InputError as error:
+                return Verdict("Not checked", f"{literal(f'“{value}” {error}')}. Give {wanted}.")
         value = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
         if isinstance(value, bool) or not isinstance(value, numbers.Real):
             why = f"the answer must be {wanted}, and this is of type `{type(value).__name__}`."
@@ -61,6 +68,16 @@ class Answer:
         if self._is_near(number, self.right):
             return Verdict("Right", f"{given} is within {100 * self.within:g} % of our answer.")
         return Verdict("Not yet", f"{given} {self._fault(number, wanted)}")
+
+    def _in_our_unit(self, text: str) -> float:
+        number, unit = split_number(text.replace("Δ°", "°"))
+        if not unit:
+            return number
+        kinds = [kind for kind in units.EVERYDAY if kind != "ΔK" and units.fits(self.unit, kind)]
+        si = "fraction" if self.unit in ("", "%") else next(iter(kinds), self.unit)
+        si = "ΔK" if self.is_difference else si
+        factor, offset = units.conversion(self.unit, si)
+        return (units.to_si(number, unit, si) - offset) / factor
 
     def _fault(self, number: float, wanted: str) -> str:
         if self._is_near(number, self.slip):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from convection_notebooks.figures.plot import Plot
-from convection_notebooks.notebook.text import literal, say, table
+from convection_notebooks.notebook.text import literal, notice, say, table
 from convection_notebooks.tables import (
     Agreement,
     Solved,
@@ -79,6 +79,10 @@ class Measurements:
             raise InputError(
                 f"no row of {path} can be computed; row {self._lines[0]}: {self._base.notes[0]}"
             )
+
+    def _warn(self) -> None:
+        for words in self._warnings:
+            notice("Warning about the measurements", words)
 
     def __contains__(self, field: str) -> bool:
         return field in self._measured

@@ -35,7 +35,31 @@ def values_in(
             f"no value is set for {', '.join(missing)}: run the parameters cell, "
             "and check its spelling"
         )
-    return read_values(declared, {name: given[name] for name in declared}, paper.key)
+    values: dict[str, Any] = {}
+    for name in declared:
+        try:
+            values |= read_values(declared, {name: given[name]}, paper.key)
+        except InputError as error:
+            if isinstance(given[name], str | int | float | list | None):
+                raise
+            raise InputError(  # as after x = np.linspace(...) in the plate's notebook
+                f"{error}. If a cell of yours uses the name {name}, which is a parameter, "
+                "choose another name and run the parameters cell again"
+            ) from None
+    return values
+
+
+def with_defaults(namespace: dict[str, Any], paper: Paper, written_for: str) -> dict[str, Any]:
+    """The parameters that are given, and the notebook's defaults for the rest.
+
+    Only where a notebook has all of them in a cell is a missing one a slip.
+    """
+    declared, is_a_module = declared_parameters(paper), "__builtins__" in namespace
+    if declared.keys() <= namespace.keys() or (written_for and is_a_module):
+        return namespace
+    if not is_a_module and "figure_formats" not in namespace:
+        require_known(namespace, declared, f"the {paper.key} notebook")
+    return default_parameters(paper.key) | namespace
 
 
 def injected_names(paper: Paper, namespace: Mapping[str, Any]) -> list[str]:

@@ -69,28 +69,29 @@ def find_models(drawing: Drawing) -> None:
 
 
 class RunAsCase:
-    """Each of these is that of the `Case` which the run read last."""
+    """Each of these is that of the run's `Case`."""
 
-    _case: Case
+    def _case_now(self) -> Case:
+        raise NotImplementedError
 
     @property
     def measured(self) -> Measurements:
-        return self._case.measured
+        return self._case_now().measured
 
     def solve(self, **changes: Any) -> Any:
-        return self._case.solve(**changes)
+        return self._case_now().solve(**changes)
 
     def sweep(self, **changes: Any) -> SimpleNamespace:
-        return self._case.sweep(**changes)
+        return self._case_now().sweep(**changes)
 
     def is_papers_case(self, *but: str) -> bool:
-        return self._case.is_papers_case(*but)
+        return self._case_now().is_papers_case(*but)
 
     def models(self, *others: str) -> list[str]:
-        return self._case.models(*others)
+        return self._case_now().models(*others)
 
     def conditions(self, *names: str, **others: Any) -> str:
-        return self._case.conditions(*names, **others)
+        return self._case_now().conditions(*names, **others)
 
     def attempt(self, **changes: Any) -> Any:
         """Like `solve`, but an impossible case gives None. That can carry no note, so it is said

@@ -42,8 +42,13 @@ def publish(
 
 def require_replaceable(folder: Path, name: str = RECORD) -> None:
     """Fail before the work where `publish` would fail after it."""
+    require_writable(folder, files_of_last_run(folder, name))
+
+
+def files_of_last_run(folder: Path, name: str = RECORD) -> list[Path]:
+    """With those in the folders of its cases, if it was a run of several."""
     inner = [file for case in owned(folder, "folders", name) for file in _last_run(folder / case)]
-    require_writable(folder, [*_last_run(folder, name), *inner])
+    return [*_last_run(folder, name), *inner]
 
 
 def _last_run(folder: Path, name: str = RECORD) -> list[Path]:

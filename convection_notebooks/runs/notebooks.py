@@ -14,12 +14,21 @@ DOCS = NOTEBOOKS.with_name("docs")  # the notebooks link to its pages
 
 def tagged_sources(key: str, *tags: str) -> list[str]:
     """The source of each cell of a notebook that has one of these tags."""
-    cells = json.loads((NOTEBOOKS / f"{key}.ipynb").read_bytes())["cells"]
     return [
         "".join(cell["source"])
-        for cell in cells
+        for cell in _cells(key)
         if set(tags) & set(cell["metadata"].get("tags", ()))
     ]
+
+
+def figure_names(key: str) -> list[str]:
+    """Those of the figures that a notebook shows at its defaults."""
+    outputs = [output for cell in _cells(key) for output in cell.get("outputs", ())]
+    return [one["metadata"]["figure"] for one in outputs if "figure" in one.get("metadata", ())]
+
+
+def _cells(key: str) -> list[dict[str, Any]]:
+    return json.loads((NOTEBOOKS / f"{key}.ipynb").read_bytes())["cells"]
 
 
 def without_solutions(content: bytes) -> bytes:

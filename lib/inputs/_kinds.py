@@ -87,7 +87,7 @@ class Family:
         return f"a list, each {self.member.allowed}"
 
     def read(self, name: str, value: Any) -> list[float]:
-        if isinstance(value, str) and (items := split_list(value)):
+        if isinstance(value, str) and (items := split_list(value) or self._hundreds(name, value)):
             value = items
         elif isinstance(value, str) and value.strip().startswith(("[", "(")):
             value = self._items(name, value.strip())
@@ -96,6 +96,8 @@ class Family:
             raise InputError(
                 f"{name} = {value!r} is ambiguous: put a list in brackets, as [{value}]"
             )
+        elif isinstance(value, str):
+            _refuse_a_pair(name, value)
         wanted = f"a list of 1 to {MOST_CURVES} values, each written out, such as [1, 1.5, 2]"
         try:
             numbers = np.atleast_1d(self.member.read(name, value))
@@ -106,6 +108,13 @@ class Family:
         if numbers.ndim > 1 or not 1 <= numbers.size <= MOST_CURVES:
             raise InputError(f"{name} must be {wanted}")
         return list(dict.fromkeys(numbers.tolist()))
+
+    def _hundreds(self, name: str, text: str) -> list[str] | None:
+        """100,200,300 um is a list, where as one number with its thousands it is too large."""
+        if not re.fullmatch(r"\s*\d{1,3}(,[1-9]\d\d){2,}(\s*[^\d,.].*)?", text):
+            return None
+        is_too_large = self.member.convert(name, text) > self.member.high
+        return split_list(text.replace(",", ", ")) if is_too_large else None
 
     @staticmethod
     def _items(name: str, text: str) -> Any:
@@ -120,3 +129,13 @@ class Family:
                 "give each item its unit, with ; between the items"
             )
         return items
+
+
+def _refuse_a_pair(name: str, text: str) -> None:
+    """30,50 um may well be two values, where 1,5 m/s and 293,15 K are one."""
+    pair = re.fullmatch(r"(\d\d),(\d\d)(\D.*)", text.strip())
+    if pair and pair[1] < pair[2]:
+        raise InputError(
+            f"{name} = {text!r} is ambiguous: write {pair[1]}, {pair[2]}{pair[3]} for two values, "
+            f"or {pair[1]}.{pair[2]}{pair[3]} for one"
+        )

@@ -69,10 +69,12 @@ def split_number(text: str, decimal: str | None = None) -> tuple[float, str]:
 
 
 def split_list(text: str) -> list[str] | None:
-    """The items of a list with one unit at its end. A comma needs a space, as 1,5 is one number.
+    """The items of a list with one unit at its end, unless the text is one number, as 1,5 is.
 
     >>> split_list("10, 20, 30 km/h"), split_list("[10,20] km/h")
     (['10 km/h', '20 km/h', '30 km/h'], ['10 km/h', '20 km/h'])
+    >>> split_list("30,50,70 um")
+    ['30 um', '50 um', '70 um']
     >>> split_list("1,5 m/s"), split_list("[20, 40 um]")
     (None, None)
     """
@@ -81,6 +83,8 @@ def split_list(text: str) -> list[str] | None:
         items, unit = bracketed[1].split(separator), bracketed[2]
     else:
         items = re.split(";|,\\s", text)
+        if len(items) == 1 and _is_several_numbers(text):
+            items = text.split(",")
         last = _match(items[-1])
         if len(items) < 2 or not last:
             return None
@@ -90,6 +94,17 @@ def split_list(text: str) -> list[str] | None:
         if all(map(is_bare_number, items))
         else None
     )
+
+
+def _is_several_numbers(text: str) -> bool:
+    """Whether its commas can only part numbers: they mark neither decimals nor thousands."""
+    if "," not in text or re.search(r",0\d", text):
+        return False
+    try:
+        split_number(text, decimal=",")
+    except InputError:
+        return True
+    return False
 
 
 def as_float(number: float) -> float:
