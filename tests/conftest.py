@@ -78,10 +78,10 @@ def visible_texts(drawing):
     figure = drawing.figure
     texts = [*figure.texts, *(text for legend in figure.legends for text in legend.texts)]
     for ax in figure.axes:
-        texts += [*ax.texts, ax.title]
+        texts += [*ax.texts, ax.title, ax._left_title, ax._right_title]
         if not ax.axison:
             continue
-        for axis in (ax.xaxis, ax.yaxis):
+        for axis in (one for one in (ax.xaxis, ax.yaxis) if one.get_visible()):
             texts += [tick.label1 for tick in axis._update_ticks()] + [axis.offsetText, axis.label]
     return [text for text in texts if text.get_visible() and text.get_text().strip()]
 

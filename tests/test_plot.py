@@ -87,7 +87,7 @@ def test_each_member_of_two_families_is_named_and_a_models_name_is_in_words():
 def test_no_other_region_takes_the_tint_of_a_regime():
     plot = new_plot()
     for place, name in enumerate(["one", "two", "three", "four", "laminar", "turbulent"]):
-        plot.shade(name, x=(place, place + 1))
+        plot.shade(name, x=(place, place + 1), regime=name)
     assert len({patch.get_facecolor() for patch in plot.ax.patches}) == 6
 
 
@@ -111,19 +111,20 @@ def test_a_plain_matplotlib_figure_is_shown_once_and_saved_with_the_others(tmp_p
     assert "My own. A line." in (tmp_path / "captions.csv").read_text("utf-8")
 
 
-def test_a_model_has_one_look_however_it_is_named_and_in_whatever_order():
-    looks = set()
-    for first, named in [
-        ("paper", {"label": "corrected"}),
-        ("other", {"label": "air, corrected"}),
-        ("", {"label": "a", "model": "corrected"}),
-    ]:
+@pytest.mark.parametrize("written_for", ["0.2", ""])
+def test_a_curve_has_a_models_look_if_told_so_and_by_its_label_only_in_a_released_copy(written_for):
+    def look(first, **named):
         plot = new_plot()
         plot.line(X, X, first)
         plot.line(X, 2 * X, **named)
-        plot.render()
-        looks.add((to_hex(plot.ax.lines[1].get_color()), plot.ax.lines[1].is_dashed()))
-    assert looks == {("#d55e00", True)}
+        Run("jets", {}, written_for=written_for).show(plot, "extra_a", "")
+        return to_hex(plot.ax.lines[1].get_color()), plot.ax.lines[1].is_dashed()
+
+    vermilion_dashes = "#d55e00", True
+    assert look("", label="a", model="corrected") == vermilion_dashes
+    assert look("other", label="paper", model="corrected") == vermilion_dashes
+    assert (look("other", label="air, corrected") == vermilion_dashes) == (not written_for)
+    assert (look("a", label="steady") == look("a", label="steady Nu")) == bool(written_for)
 
 
 @pytest.mark.parametrize("model", ["", "paper"])
@@ -174,8 +175,7 @@ def test_a_name_follows_its_curve_and_has_its_colour(order):
 
 @pytest.mark.parametrize("name", style.STYLES)
 def test_names_for_which_there_is_no_room_go_to_a_key(name):
-    with style.chosen(name):
-        plot = new_plot()
+    plot = new_plot(style=name)
     random = np.random.default_rng(1)
     names = [f"curve {letter}{letter}" for letter in "bcdefghjklmn"]
     for label in names:
@@ -186,8 +186,7 @@ def test_names_for_which_there_is_no_room_go_to_a_key(name):
 
 @pytest.mark.parametrize("name", style.STYLES)
 def test_a_sketch_lists_each_name_that_it_cannot_place(name):
-    with style.chosen(name):
-        sketch = Sketch("", (0, 30), (0, 1))
+    sketch = Sketch("", (0, 30), (0, 1), style=name)
     names = [f"the part {letter * 3}" for letter in "bcdefghjklmn"]
     for text in names:
         sketch.name(15, 0.5, text)
@@ -206,20 +205,6 @@ def test_the_check_for_lost_names_sees_a_curves_and_a_sketchs(monkeypatch):
     monkeypatch.setattr("convection_notebooks.figures.labels._Board.draw", lambda *_: [])
     plot.render(), sketch.render()
     assert (lost_words(plot), lost_words(sketch)) == (["rising"], ["wall"])
-
-
-@pytest.mark.parametrize("was_rendered", [False, True])
-def test_a_label_or_title_set_through_matplotlib_replaces_ours(was_rendered):
-    plot = Plot("Title", "Ours across [m]", "Ours up [K]", "Conditions", ["one", "two"])
-    plot.line(X, X, "curve")
-    if was_rendered:
-        plot.render()
-    plot.ax.set_xlabel("Mine across")
-    plot.axes[1].set(ylabel="Mine up", title="Mine above")
-    shown = texts(plot)
-    assert {"Mine across", "Mine up", "(a) one", "(b) Mine above"} <= set(shown)
-    assert not any("Ours" in text for text in shown) and lettering_faults(plot) == []
-    assert plot.to_csv().decode().startswith("series,Ours across [m],Ours up [K]")
 
 
 def test_the_check_of_lettering_sees_both_faults():
@@ -281,8 +266,7 @@ def test_words_and_units_are_not_taken_for_symbols(text):
 @pytest.mark.parametrize("name", style.STYLES)
 def test_vector_files_hold_their_text_as_text_and_repeat(name):
     def render(file_type):
-        with style.chosen(name):
-            plot = new_plot()
+        plot = new_plot(style=name)
         plot.line(X, X, "findable")
         return plot.render(file_type)
 

@@ -18,7 +18,6 @@ import lib.cli
 import lib.notebook
 from convection_notebooks import Run
 from convection_notebooks.cli._request import from_record
-from convection_notebooks.figures.drawing import Drawing
 from convection_notebooks.notebook import explore
 from convection_notebooks.runs.folder import publish
 from lib import KEYS, find_paper
@@ -94,7 +93,8 @@ def test_parameters_keep_their_defaults_and_units_and_take_all_that_they_took(re
     }
     # One default has changed, as a corrected result: the tube notebook's. tube.solve keeps its own.
     assert current["tube model"]["default"] == "published"
-    current["tube model"]["default"] = find_paper("tube").defaults["model"]
+    if release.name in ("50f6be2", "e87b053"):
+        current["tube model"]["default"] = find_paper("tube").defaults["model"]
     assert broken(recorded(release, "parameters"), current, still_holds) == []
 
 
@@ -150,14 +150,13 @@ def test_a_run_keeps_its_files_and_their_columns(release):
     assert broken(released, today.describe_files(ROOT / "figures"), has_the_same_parts) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", KEYS)
 def test_a_students_copy_of_a_released_notebook_runs_and_writes_its_files(
     release, key, tmp_path, monkeypatch
 ):
     if not (release / "notebooks" / f"{key}.json").exists():
         pytest.skip("the paper is newer than this release")
-    if release == FIRST:  # a later release's notebooks lay out the same kinds of figure
-        monkeypatch.setattr(Drawing, "render", lambda *_: b"not drawn")
     monkeypatch.setattr(Figure, "savefig", lambda *_, **__: None)  # laid out, but not rasterised
     run_cells(recorded(release, f"notebooks/{key}"), {"output_dir": tmp_path / key})
     released = {

@@ -78,7 +78,7 @@ def test_a_point_that_is_nan_or_masked_has_no_value_and_takes_no_default(key, na
         first, second = getattr(swept, headline)
         assert first == pytest.approx(getattr(run.solve(**{name: value}), headline))
         assert np.isnan(second) and not swept.in_range[1]
-        assert f"{name} is NaN" in "".join(run._left_out.values())
+        assert f"{name} is NaN" in swept.in_range.reason
 
 
 @pytest.mark.parametrize(
