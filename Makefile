@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: figures test lint bench setup
+.PHONY: figures test test-slow lint bench setup
 
 figures: $(READY)
 	$(BIN)/convect figures $(KEY)
@@ -10,6 +10,9 @@ figures: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder
+
+test-slow: $(READY)
+	$(BIN)/pytest -m slow -n 2 --dist loadfile
 
 lint: $(READY)
 	$(BIN)/ruff check .

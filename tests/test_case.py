@@ -13,7 +13,7 @@ from PIL import Image
 
 from convection_notebooks import Plot, Run
 from convection_notebooks.runs.notebooks import figure_names, tagged_sources
-from lib import InputError, tube
+from lib import InputError, find_paper, tube
 
 RELEASED = json.loads((ROOT / "tests/releases/2f47916/notebooks/tube.json").read_bytes())
 SET_UPS = {
@@ -193,3 +193,28 @@ def test_a_table_that_a_spreadsheet_saved_is_moved_aside_whole(folder):
     (folder / "claims.csv").write_bytes(saved)
     Session(folder).finish()
     assert (folder / "earlier" / "claims.csv").read_bytes() == saved
+
+
+@pytest.mark.parametrize(
+    ("typed", "microns"),
+    [
+        ("30,50,70 um", [30, 50, 70]),
+        ("30,50,70um", [30, 50, 70]),
+        ("100,200,300 µm", [100, 200, 300]),
+        ("0.03,0.05 mm", [30, 50]),
+        ("3e-5,5e-5,7e-5", [30, 50, 70]),
+        ("۳۰،۵۰،۷۰ um", [30, 50, 70]),
+        ("12,5 um", [12.5]),
+        ("12,5; 30 um", [12.5, 30]),
+        ("12,5, 30 um", [12.5, 30]),
+        ("30,50 um", None),
+    ],
+)
+def test_a_list_needs_no_spaces_unless_it_could_be_one_number(typed, microns):
+    (name,) = (name for name in find_paper("droplet").extras if "diameters" in name)
+    if microns is None:
+        with pytest.raises(InputError, match="ambiguous: write 30, 50 um"):
+            Run("droplet", {name: typed})
+    else:
+        Run("droplet", given := {name: typed})
+        assert given[name] == pytest.approx(1e-6 * np.array(microns))

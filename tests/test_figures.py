@@ -15,8 +15,8 @@ from convection_notebooks.figures.drawing import Drawing
 from lib import KEYS, find_paper
 from tools.record_release import code_cells
 
-# A slide has about as much room for its type as the screen, so one notebook stands for all.
-COMBINATIONS = [*itertools.product(KEYS, ["screen", "print"]), ("jets", "slide")]
+SLIDES = [pytest.param(key, "slide", marks=pytest.mark.slow) for key in KEYS]
+COMBINATIONS = [*itertools.product(KEYS, ["screen", "print"]), *SLIDES]
 each_combination = pytest.mark.parametrize(("key", "style"), COMBINATIONS)
 each_paper = pytest.mark.parametrize("key", KEYS)
 
@@ -185,15 +185,17 @@ def test_no_text_overlaps_other_text_or_leaves_the_page(drawn, key, style):
     assert not faults, "\n".join(faults)
 
 
-def test_the_numbers_and_captions_are_the_same_in_every_style(drawn, tmp_path):
+@pytest.mark.slow
+@each_paper
+def test_the_numbers_and_captions_are_the_same_in_every_style(drawn, key, tmp_path):
     def content(figures):
         return {
             name: (isinstance(one, Plot) and one.to_csv(), caption)
             for name, (one, caption) in figures.items()
         }
 
-    in_print = run_notebook("jets", {"figure_style": "print"}, tmp_path, lay_out=False)
-    assert content(drawn("jets", "screen")) == content(drawn("jets", "slide")) == content(in_print)
+    in_print = run_notebook(key, {"figure_style": "print"}, tmp_path, lay_out=False)
+    assert content(drawn(key, "screen")) == content(drawn(key, "slide")) == content(in_print)
 
 
 @each_combination
@@ -213,8 +215,10 @@ def test_print_fits_a_journals_columns_with_no_title_and_no_text_under_7_points(
             assert text.get_weight() != "bold", (name, text)
 
 
-def test_a_slide_is_16_by_9_with_no_text_under_18_points(drawn):
-    for name, (figure, _) in drawn("jets", "slide").items():
+@pytest.mark.slow
+@each_paper
+def test_a_slide_is_16_by_9_with_no_text_under_18_points(drawn, key):
+    for name, (figure, _) in drawn(key, "slide").items():
         assert list(figure.figure.get_size_inches()) == pytest.approx([7.5 * 16 / 9, 7.5])
         assert min(text.get_size() for text in visible_texts(figure)) >= 18, name
 

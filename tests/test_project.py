@@ -3,6 +3,7 @@
 import ast
 import importlib
 import inspect
+import itertools
 import re
 import sys
 import tomllib
@@ -20,7 +21,7 @@ from convection_notebooks.tables import files, sheet
 from lib import KEYS, find_paper
 from lib.inputs import MOST_CURVES, Quantity, Values
 from tools.check_private import private_imports
-from tools.record_release import code_cells
+from tools.record_release import code_cells, describe_names
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 OURS = ("lib", "convection_notebooks", "benchmarks", "tools", "conftest")
@@ -102,6 +103,29 @@ def test_the_citation_lists_the_papers():
     ]
 
 
+def test_the_changelog_starts_at_this_version_and_the_notebooks_are_written_for_it():
+    assert re.search(r"^## (.*)", text("CHANGELOG.md"), re.M)[1] == PROJECT["version"]
+    for key in KEYS:
+        (version,) = re.findall(r'written_for="(.*?)"', str(code_cells(key)))
+        assert PROJECT["version"].startswith(f"{version}.")
+
+
+def test_the_reference_lists_every_public_name_and_no_other():
+    def as_listed(path):
+        """A class goes by its own name."""
+        owner, name = path.replace("lib.notebook", "convection_notebooks").rsplit(".", 1)
+        short = {"Run().read()": "base", "Run().measured": "measured", "fluids.gas()": "gas()"}
+        last = owner.rpartition(".")[2].removesuffix("()")
+        in_full = last if last[0].isupper() else owner.removeprefix("convection_notebooks.papers.")
+        return short.get(owner, in_full), name
+
+    listed = set()
+    for owners, names in re.findall(r"^\| (`.*?) \| (.*) \|$", text("docs/reference.md"), re.M):
+        cells = (re.findall("`(.*?)`", cell) for cell in (owners, names.rpartition(": ")[2]))
+        listed |= set(itertools.product(*cells))
+    assert set(map(as_listed, describe_names())) ^ listed == set()
+
+
 def test_the_parameters_page_is_current():
     assert text("docs/parameters.md") == reference_page()
 
@@ -165,7 +189,9 @@ def test_the_units_in_the_help_of_solve_are_the_declared_ones(key):
 
 
 @pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda page: page.name
+    "page",
+    [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))],
+    ids=lambda page: page.name,
 )
 def test_links_lead_somewhere(page):
     links = re.findall(r'(?:\]\(|src="|href=")([^)"#]+)', page.read_text("utf-8"))

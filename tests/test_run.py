@@ -11,13 +11,13 @@ import nbformat
 import pandas as pd
 import psutil
 import pytest
-from conftest import C_LOCALE, DEADLINE, convect_with, snapshot, wait_until
+from conftest import C_LOCALE, CONVECT, DEADLINE, ROOT, convect_with, snapshot, wait_until
 from PIL import Image
 
 from convection_notebooks.cli import _execute, _figures
 from convection_notebooks.cli._run import _requests
 from convection_notebooks.runs.folder import publish
-from lib import jets
+from lib import KEYS, jets
 
 needs_ctrl_c = pytest.mark.skipif(
     sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process"
@@ -282,3 +282,16 @@ def test_figures_says_which_numbers_and_verdicts_moved(
         and "y [K] 20 → 25 at x [m] 2" in err
     )
     assert "extra_a.csv" not in err
+
+
+@pytest.mark.slow
+def test_every_notebook_runs_in_a_folder_with_an_awkward_name_under_the_c_locale(tmp_path):
+    (folder := tmp_path / "نتیجه های من").mkdir()
+    subprocess.run([*CONVECT, "run"], cwd=folder, env=C_LOCALE, check=True, timeout=3 * DEADLINE)
+    for key in KEYS:
+        ours, stored = folder / "results" / key, ROOT / "figures" / key
+        assert {path.name for path in snapshot(ours)} == {
+            f"{key}.ipynb", *(path.name for path in stored.iterdir())
+        }  # fmt: skip
+        assert (ours / "claims.csv").read_bytes() == (stored / "claims.csv").read_bytes()
+        assert "Wrote" not in (ours / f"{key}.ipynb").read_text("utf-8")  # to a scratch folder

@@ -35,6 +35,10 @@ ROOT = Path(__file__).resolve().parents[1]
 KEYS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 MODULES = ["lib", "lib.fluids", "lib.inputs", "lib.notebook", "convection_notebooks"]
 MODULES += [f"lib.{key}" for key in KEYS]
+MODULES += [
+    f"convection_notebooks.papers.{path.parent.name}.schematics"
+    for path in sorted(ROOT.glob("convection_notebooks/papers/*/schematics.py"))
+]
 CASES = "name,speed [km/h],measured_nusselt\nslow,36,40\n"
 
 
@@ -46,12 +50,12 @@ def describe_names() -> dict[str, Any]:
             is_defined_here = getattr(
                 value, "__module__", ""
             ) == module.__name__ and not name.startswith("_")
-            is_listed = name in module.__all__ if hasattr(module, "__all__") else name.isupper()
-            if is_defined_here or is_listed:
+            if is_defined_here or name in getattr(module, "__all__", ()):
                 found |= _describe(f"{module.__name__}.{name}", value)
     run = Run("jets", notebook_parameters("jets"))
     objects = {
         "Run()": run,
+        "Run().read()": run.read(notebook_parameters("jets")),
         "Run().measured": run.measured,
         "Plot()": Plot("", "", ""),
         "Sketch()": Sketch("", (0, 1), (0, 1)),

@@ -116,7 +116,8 @@ def dress(curves: list[Curve], style: Style) -> None:
         for line in dotted:
             wear(line, color=solid.get_color(), linewidth=solid.get_linewidth(), **DOTTED)
         for bar in curve.bars:
-            wear(bar, color=solid.get_color())
+            part = "markeredgecolor" if isinstance(bar, Line2D) else "color"  # a cap is a marker
+            wear(bar, **{part: solid.get_color()})
 
 
 def _shades(curves: list[Curve]) -> dict[Curve, Any]:

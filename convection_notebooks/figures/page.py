@@ -88,6 +88,7 @@ class StyledAxes(Axes):
     """Axes on which a user's own calls, such as `plot.ax.fill(...)`, are in the page's style."""
 
     figure: Page
+    twinx, twiny = styled(Axes.twinx), styled(Axes.twiny)
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         self.letter = ""  # by which a caption knows this panel

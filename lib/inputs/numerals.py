@@ -82,6 +82,7 @@ def split_list(text: str) -> list[str] | None:
         separator = next((mark for mark in (";", ", ") if mark in text), ",")
         items, unit = bracketed[1].split(separator), bracketed[2]
     else:
+        text = text.replace("،", ",")
         items = re.split(";|,\\s", text)
         if len(items) == 1 and _is_several_numbers(text):
             items = text.split(",")
@@ -101,10 +102,10 @@ def _is_several_numbers(text: str) -> bool:
     if "," not in text or re.search(r",0\d", text):
         return False
     try:
-        split_number(text, decimal=",")
+        _, rest = split_number(text, decimal=",")
     except InputError:
         return True
-    return False
+    return rest.startswith(",")
 
 
 def as_float(number: float) -> float:
