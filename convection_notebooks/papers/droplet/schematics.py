@@ -45,10 +45,10 @@ def six_moments(history: History) -> History:
     return History(times, *(np.interp(times, history.time, field) for field in fields))
 
 
-def life(moments: History, films: Values, conditions: str) -> Sketch:
+def life(moments: History, films: Values, conditions: str, *, model: str = "") -> Sketch:
     """The drop at `six_moments`, to scale, in films of these thicknesses (m), over its path."""
     title = "A drop warms, slows down and shrinks"
-    sketch = Sketch(title, (0, 26), (-7.2, 4.4), conditions, wide=True)
+    sketch = Sketch(title, (0, 26), (-7.2, 4.4), conditions, wide=True, model=model)
     low, high = moments.temperature.min() - 0.5, moments.temperature.max() + 0.5
     kelvins = np.linspace(low, high, 64)[:, None]
     bar = sketch.ax.pcolormesh([24.3, 24.9], np.linspace(-1.8, 1.8, 65), kelvins, cmap="YlOrRd")

@@ -43,7 +43,13 @@ def jet() -> Sketch:
 
 
 def nozzles(
-    coefficients: Mapping[str, float], gap: float, extent: float, open_area: float, conditions: str
+    coefficients: Mapping[str, float],
+    gap: float,
+    extent: float,
+    open_area: float,
+    conditions: str,
+    *,
+    model: str = "",
 ) -> Sketch:
     """Each nozzle to scale, seen obliquely, under its mean h. Lengths are in diameters."""
     pitches = {"slot_array": 0.5 / open_area, "round_array": np.sqrt(np.pi / (4 * open_area))}
@@ -56,7 +62,7 @@ def nozzles(
     x_limits = -half - 0.55 * deep, half + 0.55 * deep
     y_limits = -0.33 * deep - 0.3 * half, 0.33 * deep + gap + 2.4
     title = "Four nozzles to scale, and the area over which each h is a mean"
-    sketch = Sketch(title, x_limits, y_limits, conditions, names, rows=2)
+    sketch = Sketch(title, x_limits, y_limits, conditions, names, rows=2, model=model)
     for panel, name in enumerate(coefficients):
         sketch.select(panel)
         sketch.fill(*_rectangle(0, half, deep), "#F1F1F1", "#555555")

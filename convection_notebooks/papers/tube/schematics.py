@@ -88,14 +88,16 @@ def section() -> Sketch:
     return sketch
 
 
-def heat_path(solved: TubeResult, diameter_ratio: float, conditions: str) -> Sketch:
+def heat_path(
+    solved: TubeResult, diameter_ratio: float, conditions: str, *, model: str = ""
+) -> Sketch:
     """The heat that reaches the tube, and the temperatures on its way in.
 
     `diameter_ratio` is the inner diameter over the outer.
     """
     names = ["the heat at the surface", "the temperature along the chain"]
     title = "The way from the gas to the water"
-    sketch = Sketch(title, (0, _WIDTH), (0, _HEIGHT), conditions, names)
+    sketch = Sketch(title, (0, _WIDTH), (0, _HEIGHT), conditions, names, model=model)
     is_wet = bool(solved.water_flux or solved.ammonia_flux)
     _heat_at_the_surface(sketch, solved, diameter_ratio, is_wet)
     sketch.select(1)
