@@ -324,14 +324,23 @@ PAPERS = [
     ),
     Target("Frames a second, the app ÷ PNGs", live.frame_rate, ["tube"], least=2),
     Target(
-        "The app's time for a frame, with 30 dragging, in calls",
-        lambda key: as_calls(classroom.under_load(key)[0]),
+        "The app's time for a frame, with 30 dragging in step, in calls",
+        lambda key: as_calls(classroom.under_load(key, classroom.in_step).busy_seconds),
         most=30,
     ),
-    Target("Frames a second for each of those 30", lambda key: classroom.under_load(key)[1]),
+    Target(
+        "Frames a second for each of 30 on their own",
+        lambda key: classroom.under_load(key).frames_a_second,
+        least=5,
+    ),
+    Target(
+        "Their frames that grey the panel, in %",
+        lambda key: 100 * classroom.under_load(key).late_share,
+    ),
     Target(
         "A new frame on the slowest slider, in calls",
-        lambda key: as_calls(classroom.slowest_slider(key)[0]),
+        lambda key: classroom.slowest_slider(key)[0],
+        most=60,
     ),
 ]
 COMMANDS = [

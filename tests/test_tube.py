@@ -360,6 +360,35 @@ def test_a_stubborn_point_among_easy_ones_gets_its_own_answer():
     assert_allclose(tube.solve(**rigs, model="corrected").heat_flux, apart, rtol=1e-5)
 
 
+@pytest.mark.parametrize("model", ["published", "corrected"])
+@pytest.mark.parametrize("case", ["condensation", "wet"])
+def test_saturated_gas_at_the_waters_temperature_gives_it_nothing_at_all(case, model):
+    kelvin = np.arange(300.0, 344)
+    level = tube.solve(case=case, model=model, air_temperature=kelvin, water_temperature=kelvin)
+    assert not level.water_flux.any() and not level.temperature_rise.any()
+
+
+def test_a_trickle_under_almost_pure_steam_takes_the_steams_temperature():
+    """The last digit of the surface's temperature moves this balance by 0.001 K."""
+    steam = {
+        "pressure": 299739.2701406065,
+        "air_temperature": 406.6437755717175,
+        "air_speed": 1.4613177247095077,
+        "relative_humidity": 0.9999706613949683,
+    }
+    rig = {
+        "water_temperature": 281.7584132723832,
+        "water_speed": 8.248449445552264e-06,
+        "inner_diameter": 0.0012048902400104236,
+        "outer_diameter": 0.001355980473555444,
+        "length": 0.22681235536459918,
+        "wall_conductivity": 1938217.7843316975,
+    }
+    boiling = PropsSI("T", "P", steam["pressure"], "Q", 0, "Water")
+    result = tube.solve(case="wet", **steam, **rig)
+    assert result.wall_temperature == pytest.approx(boiling, abs=2e-3)
+
+
 def test_the_papers_outlet_passes_the_wall_in_slow_water_and_is_flagged():
     with pytest.warns(RangeWarning, match="passes the wall"):
         assert list(tube.solve(water_speed=[0.0100, 0.0110]).in_range) == [False, True]

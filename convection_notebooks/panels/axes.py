@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from convection_notebooks.figures.curves import MODELS
 from convection_notebooks.panels import svg
-from lib.inputs import Values
 
 _LEFT, _RIGHT, _BOTTOM, _TOP = 78.0, 456.0, 288.0, 36.0
 _LOOKS = MODELS | {"Nu": (svg.GREEN, "-"), "h": ("#222222", "-")}
@@ -31,12 +31,17 @@ class Axis:
 
     label: str
     ticks: Sequence[float]
-    scale: Callable[[Values], Values] = np.asarray
+    scale: Callable[[Any], Any] = np.asarray
 
-    def share(self, values: Values) -> Values:
+    def share(self, values: ArrayLike) -> np.ndarray:
+        first, last = self.scale((self.ticks[0], self.ticks[-1]))
         with np.errstate(all="ignore"):
-            first, last = self.scale(self.ticks[0]), self.scale(self.ticks[-1])
             return (self.scale(values) - first) / (last - first)
+
+
+def _on_the_page(across: np.ndarray, up: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """From shares of the two axes."""
+    return _LEFT + (_RIGHT - _LEFT) * across.clip(0, 1), _BOTTOM + (_TOP - _BOTTOM) * up.clip(0, 1)
 
 
 @dataclass(frozen=True)
@@ -44,10 +49,9 @@ class Axes:
     x: Axis
     y: Axis
 
-    def place(self, x: Values, y: Values) -> tuple[Values, Values]:
+    def place(self, x: ArrayLike, y: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
         """Where points are drawn. One that is off the scale is put on its edge."""
-        across, up = np.clip(self.x.share(x), 0, 1), np.clip(self.y.share(y), 0, 1)
-        return _LEFT + (_RIGHT - _LEFT) * across, _BOTTOM + (_TOP - _BOTTOM) * up
+        return _on_the_page(self.x.share(x), self.y.share(y))
 
     def grid(self) -> str:
         parts = [svg.text(250, 334, self.x.label), svg.text(4, 17, self.y.label, anchor="start")]
@@ -65,38 +69,41 @@ class Axes:
 
     def curve(
         self,
-        x: Values,
-        y: Values,
+        x: ArrayLike,
+        y: ArrayLike,
         name: str,
         look: str,
-        valid: Values = True,
-        regime: Values = None,
+        valid: ArrayLike = True,
+        regime: ArrayLike | None = None,
     ) -> Curve:
         """In the colour and dash of `look`, which is usually its model: dotted where it is not
         `valid`, with a gap wherever `regime` changes.
         """
-        is_seen = (abs(self.x.share(x) - 0.5) <= 0.501) & (abs(self.y.share(y) - 0.5) <= 0.501)
-        across, down = self.place(x, y)
-        down, valid = np.where(is_seen, down, np.nan), np.broadcast_to(valid, down.shape)
+        x_share, y_share = self.x.share(x), self.y.share(y)
+        is_seen = (abs(x_share - 0.5) <= 0.501) & (abs(y_share - 0.5) <= 0.501)
+        across, down = _on_the_page(x_share, y_share)
+        down, valid = np.where(is_seen, down, np.nan), np.full(down.shape, valid)
         if regime is not None:
-            jumps = np.flatnonzero(regime[1:] != regime[:-1]) + 1
-            across, down = np.insert(across, jumps, np.nan), np.insert(down, jumps, np.nan)
-            valid = np.insert(valid, jumps, True)
+            regime = np.asarray(regime)
+            for jump in np.flatnonzero(regime[1:] != regime[:-1])[::-1] + 1:
+                across, down = np.insert(across, jump, np.nan), np.insert(down, jump, np.nan)
+                valid = np.insert(valid, jump, True)
         color, dashes = _LOOKS.get(look, (svg.GREY, "-"))
         dashed = (
             {}
             if dashes == "-"
             else {"stroke_dasharray": " ".join(f"{3 * step:g}" for step in dashes[1])}
         )
-        outside = ~valid | np.r_[~valid[1:], False] | np.r_[False, ~valid[:-1]]
         parts = [svg.line(across, np.where(valid, down, np.nan), color, 3, **dashed)]
-        dots = {"stroke_dasharray": "0 6", "stroke_linecap": "round"}
-        parts += [svg.line(across, np.where(outside, down, np.nan), color, 3, **dots)]
+        if not valid.all():
+            outside = np.convolve(~valid, [True, True, True], "same")  # and each one's neighbours
+            dots = {"stroke_dasharray": "0 6", "stroke_linecap": "round"}
+            parts += [svg.line(across, np.where(outside, down, np.nan), color, 3, **dots)]
         if not any(parts):
             name += ": none to draw here"
         return Curve("".join(parts), name, svg.line([0, 34], 5, color, 3, **dashed))
 
-    def marker(self, x: float, y: float) -> str:
+    def marker(self, x: ArrayLike, y: ArrayLike) -> str:
         """The case in hand."""
         across, down = self.place(x, y)
         return (

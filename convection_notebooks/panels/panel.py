@@ -47,6 +47,7 @@ class Panel:
         cautions: a student's words for a broken `Condition` of the model, by its name
         nearest_possible: mends a setting that has no answer, and says how
         idle: the controls that have no effect in a case
+        known_result: what `solve` gives, if a curve holds it already and it is in range
         is_slow: whether the paper's curve waits until the hand rests
     """
 
@@ -61,6 +62,7 @@ class Panel:
     cautions: Mapping[str, str] = field(default_factory=dict)
     nearest_possible: Callable[[Case], tuple[Case, str]] = lambda case: (case, "")
     idle: Callable[[Case], Sequence[str]] = lambda _case: ()
+    known_result: Callable[[Case], Any] = lambda _case: None
     is_slow: bool = False
     is_in_time: bool = False
 
@@ -109,8 +111,9 @@ def _frame(panel: Panel, state: tuple[int, ...], is_partial: bool) -> dict[str, 
     try:
         with held_warnings():
             case, mended = panel.nearest_possible(case)
+            result = panel.known_result(case)
             with held_warnings() as held:
-                result = panel.paper.solve(**case)
+                result = result or panel.paper.solve(**case)
             view = panel.view(case, result)
             papers = None if is_partial else panel.papers_curve(case)
     except InputError as error:

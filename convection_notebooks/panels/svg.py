@@ -1,11 +1,11 @@
 """Pieces of SVG. A picture and a plot are each 480 by 340 units, with y downward."""
 
 import html
+import math
 from typing import Any
 
 import numpy as np
-
-from lib.inputs import Values
+from numpy.typing import ArrayLike
 
 BLUE, ORANGE, GREEN, GREY = "#0072B2", "#C04E00", "#007A5A", "#555"
 
@@ -15,16 +15,12 @@ def element(tag: str, words: str = "", **attributes: Any) -> str:
     >>> element("text", "a < b", x=1.234, text_anchor="end")
     '<text x="1.2" text-anchor="end">a &lt; b</text>'
     """
-    short = {
-        name: f"{round(value, 1):g}" if isinstance(value, float) else value
-        for name, value in attributes.items()
-    }
-    listed = "".join(f' {name.replace("_", "-")}="{value}"' for name, value in short.items())
-    return (
-        f"<{tag}{listed}>{html.escape(words, quote=False)}</{tag}>"
-        if words
-        else f"<{tag}{listed}/>"
-    )
+    opening = tag
+    for name, value in attributes.items():
+        if isinstance(value, float):
+            value = f"{round(float(value), 1):g}"  # a NumPy float is slow to round
+        opening += f' {name.replace("_", "-")}="{value}"'
+    return f"<{opening}>{html.escape(words, quote=False)}</{tag}>" if words else f"<{opening}/>"
 
 
 def text(x: Any, y: Any, words: str, color: str = "#222", anchor: str = "middle") -> str:
@@ -36,12 +32,12 @@ def box(x: float, y: float, width: float, height: float, color: str) -> str:
 
 
 def line(
-    x: Values, y: Values, color: str, width: float = 2, fill: str = "none", **attributes: Any
+    x: ArrayLike, y: ArrayLike, color: str, width: float = 2, fill: str = "none", **attributes: Any
 ) -> str:
     """A broken line, with a gap at each point that has no value."""
     steps, pen = [], "M"
-    for across, down in zip(*(np.round(side, 1).tolist() for side in np.broadcast_arrays(x, y))):
-        is_point = abs(across + down) < np.inf
+    for across, down in np.array(np.broadcast_arrays(x, y)).round(1).T.tolist():
+        is_point = math.isfinite(across + down)
         if is_point:
             steps.append(f"{pen}{across:g} {down:g}")
         pen = " " if is_point else "M"
@@ -52,7 +48,7 @@ def line(
     )
 
 
-def area(x: Values, y: Values, color: str) -> str:
+def area(x: ArrayLike, y: ArrayLike, color: str) -> str:
     return line(x, y, "none", 0, color)
 
 
@@ -63,6 +59,7 @@ def arrow(start: tuple[float, float], end: tuple[float, float], width: float, co
     if length < 1:
         return ""
     neck = length - min(1.3 * barb, 0.5 * length)
-    half = np.array([0.5j * width, neck + 0.5j * width, neck + 1j * barb, length])
-    outline = complex(*start) + np.r_[half, half[-2::-1].conj()] * span / length
+    side = [0.5j * width, neck + 0.5j * width, neck + 1j * barb]
+    other_side = [corner.conjugate() for corner in reversed(side)]
+    outline = complex(*start) + np.array([*side, length, *other_side]) * span / length
     return area(outline.real, outline.imag, color)

@@ -120,16 +120,11 @@ class Surroundings:
             vapour, gas, vapour_moles * molar_mass, gas_moles * molar_mass
         )
         density = self.pressure * molar_mass / (fluids.GAS_CONSTANT * film_temperature)
-        return Film(
-            viscosity=viscosity,
-            conductivity=conductivity,
-            thermal_diffusivity=conductivity / (density * heat_capacity),
-            rho_d=density * self._diffusivity_at_1_kelvin * film_temperature**1.75,
-            prandtl=viscosity * heat_capacity / conductivity,
-            vapour_heat_capacity=vapour[0],
-            log_b_mass=math.log1p((at_surface - far) / (1 - at_surface)),
-            temperature_difference=difference,
-        )
+        alpha = conductivity / (density * heat_capacity)
+        rho_d = density * self._diffusivity_at_1_kelvin * film_temperature**1.75
+        prandtl = viscosity * heat_capacity / conductivity
+        log_b = math.log1p((at_surface - far) / (1 - at_surface))
+        return Film(viscosity, conductivity, alpha, rho_d, prandtl, vapour[0], log_b, difference)
 
     def exchange(
         self, film: Film, diameter: float, speed: float, law: str = "steady", time: float = 0.0

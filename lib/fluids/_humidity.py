@@ -23,7 +23,7 @@ def saturation_pressure(temperature: Values) -> Values:
     require_positive(temperature=temperature)
     water = liquid("water")
     pressure = water.only("vapour_pressure")(water.clip(temperature))
-    if np.any(temperature < COLDEST_WATER):
+    if np.count_nonzero(temperature < COLDEST_WATER):
         return (
             pressure
             * _murphy_koop(np.minimum(temperature, COLDEST_WATER))

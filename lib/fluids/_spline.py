@@ -49,7 +49,10 @@ class Sampled(Generic[_Row]):
                     self._inside(temperature)
                 i = bisect.bisect_right(knots, temperature) - 1
                 s = temperature - knots[i]
-                return [((a * s + b) * s + c) * s + d for a, b, c, d in cubics[i]]
+                values = []
+                for a, b, c, d in cubics[i]:  # before Python 3.12 a comprehension is slower
+                    values.append(((a * s + b) * s + c) * s + d)
+                return values
 
             self._readers[names] = read
         return self._readers[names]

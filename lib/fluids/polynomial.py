@@ -1,5 +1,6 @@
 """A polynomial in two variables that stands in for a slow function."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -30,16 +31,19 @@ class Patch(NamedTuple):
         )
 
     def __call__(self, x: Values, y: Values) -> Values:
-        in_x = np.tensordot(_basis(x, self.x_span, self.terms.shape[0]), self.terms, 1)
-        return np.exp(np.einsum("nb,nbk->nk", _basis(y, self.y_span, self.terms.shape[1]), in_x))
+        along_x, along_y, outputs = self.terms.shape
+        in_x = _basis(x, self.x_span, along_x) @ self.terms.reshape(along_x, -1)
+        in_x = in_x.reshape(x.size, along_y, outputs)
+        return np.exp(np.einsum("nb,nbk->nk", _basis(y, self.y_span, along_y), in_x))
 
 
 def _basis(points: Values, span: Values, count: int) -> Values:
     if count == 1:
         return np.ones((points.size, 1))
-    return chebyshev.chebvander(
-        2 * np.log(points / span[0]) / np.log(span[1] / span[0]) - 1, count - 1
-    )
+    scaled = 2 * np.log(points / span[0]) / np.log(span[1] / span[0]) - 1
+    if points.size == 1:  # T_n(cos θ) = cos nθ, which for one point is quicker than the recurrence
+        return np.cos(np.arange(count) * math.acos(min(max(scaled[0], -1), 1)))[np.newaxis]
+    return chebyshev.chebvander(scaled, count - 1)
 
 
 def _nodes(low: float, high: float, degree: int) -> Values:

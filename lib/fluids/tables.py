@@ -87,7 +87,7 @@ def surface_tension_reader(name: str) -> Callable[[float], float]:
 
     def tension(temperature: Any) -> Any:
         if isinstance(temperature, float):
-            return read(min(temperature, hottest))[0]
+            return read(hottest if temperature > hottest else temperature)[0]
         return surface_tension(name, np.minimum(temperature, hottest))
 
     return tension

@@ -50,7 +50,11 @@ class ElementError(InputError):
 
 
 def all_hold(ok: Values) -> bool:
-    return ok is True or ok is np.True_ or bool(np.asarray(ok).all())  # np.all is slower
+    """`np.all`, which is several times slower on one value or a few."""
+    if ok is True or ok is np.True_:
+        return True
+    ok = np.asarray(ok)
+    return bool(np.count_nonzero(ok) == ok.size)
 
 
 def require(ok: Values, message: str | Callable[..., str], **values: Values) -> None:

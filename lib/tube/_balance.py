@@ -7,7 +7,7 @@ import numpy as np
 from lib.inputs import Values
 from lib.tube._gas_side import from_the_gas
 from lib.tube._rig import Choices, Rig
-from lib.tube._water_side import by_eq_19, by_smooth_law, film_resistance, groups_at, water_property
+from lib.tube._water_side import by_eq_19, by_smooth_law, film_resistance, water_property
 
 
 class Guess(NamedTuple):
@@ -78,13 +78,11 @@ def heat_balance(
 
     # 4. To take that heat, the water needs the wall at a certain temperature.
     if choices.is_smooth:
-        water = groups_at(bulk, inner_wall, bulk, rig, choices)
-        coefficient = by_smooth_law(water, rig)
+        coefficient, water = by_smooth_law(inner_wall, bulk, rig, choices)
         effectiveness = -np.expm1(-coefficient / capacity)  # 1 - exp(-NTU)
         needed = rig.water_temperature + rise / effectiveness
     else:
-        water = groups_at((inner_wall + bulk) / 2, inner_wall, bulk, rig, choices)
-        coefficient = by_eq_19(water, rig)
+        coefficient, water = by_eq_19(inner_wall, bulk, rig, choices)
         needed = bulk + flux * area_ratio / coefficient  # eq. 17
 
     balance = Balance(

@@ -51,10 +51,11 @@ def _by_secants(rig: Rig, choices: Choices) -> tuple[Balance, Values]:
     low, high = _bracket(rig)
     # The residual has a kink at the dew point. From there, the steps keep to the root's side of it.
     dew_point = fluids.boiling_point("water", np.maximum(rig.vapour * rig.pressure, 1))
+    dew_point = np.minimum(dew_point, rig.air_temperature)  # rounding could put it above
     surface = np.maximum(dew_point, rig.water_temperature)
     guess = Guess(rig.air_temperature, 0.0, rig.water_temperature)
     balance, better = heat_balance(surface, guess, rig, choices)
-    slope: Values = 20.0  # of the residual; a steep one keeps the first step short
+    slope: Values = 50.0  # of the residual; a steep one keeps the first step short
     for _ in range(25):
         last, guess = balance, better
         # A step goes at most halfway to an end of the bracket.
@@ -71,21 +72,30 @@ def _by_secants(rig: Rig, choices: Choices) -> tuple[Balance, Values]:
 
 
 def _by_relaxation(rig: Rig, choices: Choices) -> Balance:
-    """Slow but sure: find the root with the guess held, then move the guess halfway."""
+    """Slow but sure: find the root with the guess held, then move the guess halfway.
 
-    def residual(surface: Values, rows: Values) -> Values:
+    SciPy's precision is relative, so it is asked for the change in the surface's temperature. That
+    finds the last digit, which matters where a trickle of water meets almost pure steam.
+    """
+
+    def residual(change: Values, last: Values, rows: Values) -> Values:
         """SciPy drops each row as that row converges, and says which are left."""
-        return heat_balance(surface, _rows(guess, rows), _rows(rig, rows), choices)[0].residual
+        balance, _ = heat_balance(last + change, _rows(guess, rows), _rows(rig, rows), choices)
+        return balance.residual
 
+    low, high = _bracket(rig)
+    surface = rig.water_temperature
     guess = Guess(rig.air_temperature, 0.0, rig.water_temperature)
     shape = np.broadcast_shapes(*map(np.shape, rig))
     for step in range(100):
+        ends = low - surface, high - surface
         if shape:
-            surface = elementwise.find_root(
-                residual, _bracket(rig), args=(np.arange(*shape),), tolerances={"xatol": 1e-13}
+            change = elementwise.find_root(
+                residual, ends, args=(surface, np.arange(*shape)), tolerances={"xatol": 1e-14}
             ).x
         else:
-            surface = brentq(residual, *_bracket(rig), args=(0,), xtol=1e-13)
+            change = brentq(residual, *ends, args=(surface, 0), xtol=1e-14)
+        surface = surface + change
         balance, better = heat_balance(surface, guess, rig, choices)
         error = _error(balance, guess, better)
         if np.all(error < (TOLERANCE if step < 40 else LOOSE_TOLERANCE)):

@@ -18,12 +18,16 @@ class Groups(NamedTuple):
     graetz: Values  # Re Pr d/L
     grashof: Values
     buoyancy: Values  # what free convection adds to Gz in Nu = 1.75 (Gz + …)^⅓
-    viscosity_correction: Values  # Sieder and Tate (1936), doi:10.1021/ie50324a027
-    conductivity: Values  # W/(m K)
+
+
+def water_at(temperature: Values) -> fluids.Liquid:
+    """Liquid water. A solver's trial temperature (K) is held within its range."""
+    water = fluids.liquid("water")
+    return water(water.clip(temperature))
 
 
 def water_property(name: str, temperature: Values) -> Values:
-    """One field of `fluids.Liquid`. A solver's trial temperature (K) is held within its range."""
+    """One field of `water_at`, which spares a large array the others."""
     water = fluids.liquid("water")
     return water.only(name)(water.clip(temperature))
 
@@ -38,27 +42,24 @@ def film_resistance(water_flux: Values, temperature: Values, outer_diameter: Val
         temperature: the film's mean [K]
         outer_diameter: d [m]
     """
-    water = fluids.liquid("water")
-    film = water(water.clip(temperature))
+    film = water_at(temperature)
     drainage = water_flux * fluids.SPECIES["water"].molar_mass * np.pi * outer_diameter
     scale = np.cbrt(4 * film.viscosity * drainage / (film.density**2 * fluids.GRAVITY))
     return scale / (1.51 * film.conductivity)
 
 
-def groups_at(
-    temperature: Values, wall: Values, bulk: Values, rig: Rig, choices: Choices
+def groups_of(
+    water: fluids.Liquid, wall: Values, bulk: Values, rig: Rig, choices: Choices
 ) -> Groups:
     """The groups of the water in the tube.
 
     Args:
-        temperature: at which the properties are taken [K]
+        water: its properties
         wall: the temperature of the inner wall [K]
         bulk: the water's mean temperature [K]
         rig: the conditions, in SI
         choices: the model
     """
-    liquid = fluids.liquid("water")
-    water = liquid(liquid.clip(temperature))
     kinematic_viscosity = water.viscosity / water.density
     reynolds = rig.water_speed * rig.inner_diameter / kinematic_viscosity
     prandtl = water.viscosity * water.heat_capacity / water.conductivity
@@ -74,8 +75,7 @@ def groups_at(
     else:
         buoyancy = 0.0
 
-    correction = (water_property("viscosity", bulk) / water_property("viscosity", wall)) ** 0.14
-    return Groups(reynolds, prandtl, graetz, grashof, buoyancy, correction, water.conductivity)
+    return Groups(reynolds, prandtl, graetz, grashof, buoyancy)
 
 
 def regime_of(reynolds: Values, richardson: Values) -> Values:
@@ -85,24 +85,35 @@ def regime_of(reynolds: Values, richardson: Values) -> Values:
     return np.where(reynolds > 2300, turbulent, laminar)
 
 
-def by_eq_19(water: Groups, rig: Rig) -> Values:
-    """The water's h, in W/(m² K), by the paper's law for the rig's regime."""
-    re, pr, d_over_l = water.reynolds, water.prandtl, rig.inner_diameter / rig.length
-    gr = water.grashof + 1e-30  # keeps h above zero where the wall is at the water's temperature
+def by_eq_19(wall: Values, bulk: Values, rig: Rig, choices: Choices) -> tuple[Values, Groups]:
+    """The water's h, in W/(m² K), by the paper's law for the rig's regime; and its groups."""
+    water = water_at((wall + bulk) / 2)
+    groups = groups_of(water, wall, bulk, rig, choices)
+    re, pr, graetz, grashof, buoyancy = groups
+    gr = grashof + 1e-30  # keeps h above zero where the wall is at the water's temperature
+    d_over_l = rig.inner_diameter / rig.length
+    correction = sieder_tate(water_property("viscosity", bulk), wall)
     laws = [  # in the order of REGIMES
-        1.86 * np.cbrt(water.graetz) * water.viscosity_correction,  # eq. 19-2
-        1.75 * np.cbrt(water.graetz + water.buoyancy) * water.viscosity_correction,  # eq. 19-4
+        1.86 * np.cbrt(graetz) * correction,  # eq. 19-2
+        1.75 * np.cbrt(graetz + buoyancy) * correction,  # eq. 19-4
         0.036 * re**0.8 * np.cbrt(pr) * d_over_l**0.055,  # eq. 19-1
         4.69 * re**0.27 * pr**0.21 * gr**0.07 * d_over_l**0.36,  # eq. 19-5
     ]
-    return np.choose(rig.regime, laws) * water.conductivity / rig.inner_diameter
+    return np.choose(rig.regime, laws) * water.conductivity / rig.inner_diameter, groups
 
 
-def by_smooth_law(water: Groups, rig: Rig) -> Values:
-    """The water's h, in W/(m² K), in any regime: forced and free convection add in cubes."""
-    forced = gnielinski(water.reynolds, water.prandtl, rig.inner_diameter / rig.length)
-    nusselt = water.viscosity_correction * np.cbrt(forced**3 + 1.75**3 * water.buoyancy)
-    return nusselt * water.conductivity / rig.inner_diameter
+def by_smooth_law(wall: Values, bulk: Values, rig: Rig, choices: Choices) -> tuple[Values, Groups]:
+    """The same in any regime: forced and free convection add in cubes."""
+    water = water_at(bulk)
+    groups = groups_of(water, wall, bulk, rig, choices)
+    forced = gnielinski(groups.reynolds, groups.prandtl, rig.inner_diameter / rig.length)
+    nusselt = np.cbrt(forced**3 + 1.75**3 * groups.buoyancy) * sieder_tate(water.viscosity, wall)
+    return nusselt * water.conductivity / rig.inner_diameter, groups
+
+
+def sieder_tate(bulk_viscosity: Values, wall: Values) -> Values:
+    """The factor on Nu for a wall at this temperature (K); 1936, doi:10.1021/ie50324a027."""
+    return (bulk_viscosity / water_property("viscosity", wall)) ** 0.14
 
 
 @takes_lists

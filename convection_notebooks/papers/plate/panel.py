@@ -25,6 +25,9 @@ _MODELS = {
     "strip": "A strip in still fluid",
 }
 _HEIGHTS = np.linspace(0, 1, 13) ** 1.5
+_ETAS = np.linspace(0, 30, 601)
+_EDDIES = np.arange(0.08, 1, 0.1)
+_SPIRAL = np.linspace(0, 1, 19) * np.exp(1j * np.linspace(0, 9, 19))
 
 
 def _across(x: Any) -> Any:
@@ -35,36 +38,42 @@ def _down(y: Any) -> Any:
     return np.maximum(_WALL - _PER_METRE * y, 70.0)
 
 
+def _layer(x: np.ndarray, thickness: np.ndarray, color: str) -> str:
+    return svg.area(np.append(x, x[-1]), np.append(_down(thickness), _WALL), color)
+
+
+@functools.cache
+def _laminar_velocity(model: str) -> np.ndarray:
+    """u/V at each of `_ETAS`."""
+    return np.asarray(plate.blasius(_ETAS, model)[1])
+
+
+@functools.cache
+def _thermal_share(prandtl: float, model: str) -> float:
+    """The thermal layer's thickness over the velocity layer's. Two figures of Pr draw it to 1 %."""
+    velocity, theta = _laminar_velocity(model), plate.temperature_profile(_ETAS, prandtl, model)
+    return _ETAS[np.argmax(theta > 0.99)] / _ETAS[np.argmax(abs(velocity - velocity[0]) > 0.99)]
+
+
 @functools.lru_cache(256)
 def _along_the_blade(others: tuple) -> tuple[str, Curve]:
     """The picture of the layers, and the curve of h."""
     case = dict(others)
     blade = plate.solve(**case, x=_PLACES)
-    etas = np.linspace(0, 30, 601)
-    velocity = plate.blasius(etas, case["model"])[1]
-    theta = plate.temperature_profile(etas, blade.prandtl[0], case["model"])
-    thermal_share = (
-        etas[np.argmax(theta > 0.99)] / etas[np.argmax(abs(velocity - velocity[0]) > 0.99)]
-    )
-    is_laminar = blade.regime == "laminar"
-    x, edge = _across(np.r_[0, _PLACES]), np.r_[0, blade.thickness]
-    thermal = edge * np.where(np.r_[True, is_laminar], thermal_share, np.nan)
-    warmed = np.isfinite(thermal)
-    parts = [svg.area(np.r_[x, x[-1]], np.r_[_down(edge), _WALL], "#D5E7F4")]
-    parts += [
-        svg.area(np.r_[x[warmed], x[warmed][-1]], np.r_[_down(thermal[warmed]), _WALL], "#E8792B77")
-    ]
-    parts += [svg.line(x, _down(edge), svg.BLUE), svg.line(x, _down(thermal), svg.ORANGE, 1.5)]
-    for place in np.arange(0.08, 1, 0.1)[
-        np.arange(0.08, 1, 0.1) > _PLACES[is_laminar].max(initial=0)
-    ]:
-        if not is_laminar.all():  # eddies, as a sign and no more
-            height = np.interp(place, _PLACES, blade.thickness)
-            turn, size = np.linspace(0, 9, 19), min(13.0, _PER_METRE * height / 3)
-            spiral = size * turn / 9 * np.exp(1j * turn)
-            parts += [
-                svg.line(_across(place) + spiral.real, _down(height / 2) + spiral.imag, svg.BLUE, 1)
-            ]
+    thermal_share = _thermal_share(float(f"{np.max(blade.prandtl):.2g}"), case["model"])
+    is_laminar = np.asarray(blade.regime == "laminar")
+    x, edge = _across(np.append(0, _PLACES)), np.append(0, blade.thickness)
+    warmed = np.append(True, is_laminar)
+    thermal = thermal_share * edge[warmed]
+    parts = [_layer(x, edge, "#D5E7F4"), _layer(x[warmed], thermal, "#E8792B77")]
+    parts += [svg.line(x, _down(edge), svg.BLUE)]
+    parts += [svg.line(x[warmed], _down(thermal), svg.ORANGE, 1.5)]
+    eddies = _EDDIES[_EDDIES > _PLACES[is_laminar].max(initial=0)]  # as a sign and no more
+    for place, height in zip(eddies, np.interp(eddies, _PLACES, blade.thickness)):
+        spiral = min(13.0, _PER_METRE * height / 3) * _SPIRAL
+        parts += [
+            svg.line(_across(place) + spiral.real, _down(height / 2) + spiral.imag, svg.BLUE, 1)
+        ]
     is_a_strip = case["model"] == "strip"
     length = 10 + 8 * case["speed"] ** 0.5
     if is_a_strip:  # it slides out of a slot, into fluid at rest
@@ -96,13 +105,13 @@ def _view(case: Case, here: plate.PlateResult) -> View:
     layers, curve = _along_the_blade(without(case, "x"))
     if here.regime == "laminar":
         etas = _HEIGHTS * here.thickness * np.sqrt(here.reynolds) / case["x"]
-        velocity = plate.blasius(etas, case["model"])[1]
+        velocity = np.interp(etas, _ETAS, _laminar_velocity(case["model"]))
     else:
         velocity = _HEIGHTS ** (1 / 7)  # the profile on which the turbulent correlations rest
-    x, y = _across(case["x"]), _down(np.r_[_HEIGHTS * here.thickness, here.thickness + 0.003])
+    x, top = _across(case["x"]), _down(here.thickness + 0.003)
     probe = svg.line(
-        np.r_[x + 34 * np.r_[velocity, velocity[-1]], x, x],
-        np.r_[y, y[-1], _WALL],
+        np.append(x + 34 * velocity, [x + 34 * velocity[-1], x, x]),
+        np.append(_down(_HEIGHTS * here.thickness), [top, top, _WALL]),
         "#222",
         1.5,
         "#22222222",

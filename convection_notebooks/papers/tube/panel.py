@@ -19,7 +19,9 @@ _AXES = Axes(
         lambda y: np.arcsinh(np.divide(y, 5)),
     ),
 )
-_FLOWS = np.geomspace(0.02, 0.3, 61)
+_SPEED = slider(PAPER, "water_speed", "Water speed", "m/s", ratios(0.02, 0.3), is_main=True)
+# The curve runs through each stop of that slider, and through more points where they are sparse.
+_FLOWS = np.union1d(_SPEED.values, np.arange(0.105, 0.16, 0.01))
 _X, _Y = 350.0, 178.0  # the tube's centre in the picture
 _MODELS = {
     "corrected": "Corrected: smooth laws",
@@ -45,9 +47,19 @@ def _tint(kelvin: float) -> str:
 
 
 @functools.lru_cache(256)
+def _swept(others: tuple) -> tube.TubeResult:
+    return tube.solve(**dict(others), water_speed=_FLOWS)
+
+
+def _point_of_the_curve(case: Case) -> tube.TubeResult | None:
+    swept, place = _swept(without(case, "water_speed")), _FLOWS.searchsorted(case["water_speed"])
+    point = tube.TubeResult(**{name: getattr(swept, name).item(place) for name in PAPER.fields})
+    return point if point.in_range else None
+
+
+@functools.lru_cache(256)
 def _curve(others: tuple) -> Curve:
-    case = dict(others)
-    swept = tube.solve(**case, water_speed=_FLOWS)
+    case, swept = dict(others), _swept(others)
     jumps = None if case["model"] == "corrected" else swept.regime
     return _AXES.curve(
         _FLOWS, swept.temperature_rise, _MODELS[case["model"]], case["model"], swept.in_range, jumps
@@ -130,7 +142,7 @@ def _view(case: Case, rig: tube.TubeResult) -> View:
 PANEL = Panel(
     PAPER,
     [
-        slider(PAPER, "water_speed", "Water speed", "m/s", ratios(0.02, 0.3), is_main=True),
+        _SPEED,
         slider(PAPER, "relative_humidity", "Relative humidity", "%", range(101), is_main=True),
         menu(PAPER, "model", "Model", _MODELS, is_main=True, unlisted=["printed", "paper"]),
         menu(PAPER, "case", "Case", _CASES),
@@ -163,5 +175,6 @@ PANEL = Panel(
     },
     nearest_possible=lambda case: (case, "" if case["model"] == "corrected" else _JUMPS),
     idle=_idle,
+    known_result=_point_of_the_curve,
     is_slow=True,
 )
