@@ -14,7 +14,6 @@ import pandas as pd
 from convection_notebooks.tables import Agreement, Cases, agreement, read_cases, solve_rows
 from convection_notebooks.tables.files import read_bytes
 from lib import InputError, RangeWarning, droplet, find_paper, fluids, plate
-from lib.inputs import Values
 
 FOLDER = Path(__file__).resolve().parents[2] / "shared" / "measurements"
 
@@ -41,9 +40,9 @@ class Point(NamedTuple):
 class Comparison(NamedTuple):
     """The fields of a `Point`, for each row of a set or each drop of a file of histories."""
 
-    computed: Values
-    measured: Values
-    in_range: Values
+    computed: np.ndarray
+    measured: np.ndarray
+    in_range: np.ndarray
 
     @property
     def errors(self) -> Agreement:

@@ -173,7 +173,7 @@ def test_a_public_function_documents_each_argument_and_a_number_with_its_unit(fu
     assert list(entries) == list(parameters)
     if function.__module__.split(".")[:2][-1] in ("fluids", *KEYS):
         for name, parameter in parameters.items():
-            is_a_number = parameter.annotation in (Values, float, float | None)
+            is_a_number = parameter.annotation in (Values, Values | None, float, float | None)
             if is_a_number and parameter.kind is not parameter.VAR_KEYWORD:
                 assert entries[name].endswith("]"), name
 

@@ -1,13 +1,13 @@
 """`python -m tools.sample_fluids`: sample CoolProp into lib/fluids/tables.npz."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from lib.fluids import SPECIES, coolprop
-from lib.fluids.polynomial import Exact, fit
+from lib.fluids.polynomial import Exact, Span, fit
 from lib.fluids.tables import FILE
-from lib.inputs import Values
 
 LIQUIDS = ("water", "ammonia", "n-heptane", "n-decane", "n-dodecane")
 PRESSURES = (2e4, 1e6)  # Pa, from a cruising airliner's to the end of the plate's slider
@@ -24,18 +24,18 @@ MOST_MISS = 1e-6
 
 
 def in_phase(
-    outputs: list[str], name: str, phase: str, temperature: Values, pressure: Values
-) -> Values:
+    outputs: list[str], name: str, phase: str, temperature: np.ndarray, pressure: np.ndarray
+) -> np.ndarray:
     return coolprop.lookup(outputs, name, f"T|{phase}", temperature, "P", pressure)
 
 
-def boiling(name: str, pressure: Values, _: Values) -> Values:
+def boiling(name: str, pressure: np.ndarray, _: np.ndarray) -> np.ndarray:
     return coolprop.boiling(name, pressure)
 
 
 def patch(
-    label: str, exact: Exact, x_span: Values, y_span: Values, degrees: tuple[int, int]
-) -> dict[str, Values]:
+    label: str, exact: Exact, x_span: Span, y_span: Span, degrees: tuple[int, int]
+) -> dict[str, np.ndarray]:
     found, miss = fit(exact, np.array(x_span, float), np.array(y_span, float), degrees)
     print(f"{label}: misses by {miss:.0e}")
     if not miss < MOST_MISS:
@@ -45,7 +45,7 @@ def patch(
     return {f"{label} {field}": value for field, value in found._asdict().items()}
 
 
-def tables() -> dict[str, Values]:
+def tables() -> dict[str, Any]:
     """Every array of the file, by name."""
     arrays = {f"gas {name}": coolprop.sample_gas(species) for name, species in SPECIES.items()}
     for name in LIQUIDS:

@@ -29,7 +29,7 @@ from convection_notebooks.tables import (
 )
 from convection_notebooks.tables.cases import defaults_taken, how_it_was_read
 from convection_notebooks.tables.writing import cell_text, own_csv
-from lib.inputs import InputError, Paper, Values, merged, units
+from lib.inputs import InputError, Paper, merged, units
 
 MOST_CASES = 1000
 # More would overlap, so they go by number.
@@ -151,7 +151,7 @@ def folder_names(labels: list[str]) -> list[str]:
 
 
 def _comparison(
-    paper: Paper, labels: list[str], values: Values, parameters: dict[str, Any]
+    paper: Paper, labels: list[str], values: np.ndarray, parameters: dict[str, Any]
 ) -> dict[str, bytes]:
     words, rows = paper.headline.replace("_", " "), np.arange(1, len(labels) + 1)
     quantity = f"{words.capitalize()} [{units.pretty(paper.fields[paper.headline])}]"

@@ -55,7 +55,7 @@ class Case:
         fields["in_range"] = np.where(failed, False, fields["in_range"]).astype(bool)
         if "regime" in fields:
             fields["regime"] = np.where(failed, "", fields["regime"])
-        results = {name: column[()] for name, column in fields.items()}
+        results: dict[str, Any] = {name: column[()] for name, column in fields.items()}
         if failed.any():
             for name in fields if shape else ["in_range"]:  # one number stays a plain float
                 results[name] = fields[name].view(WithGaps)
@@ -129,7 +129,7 @@ def _relative_humidity(case: dict[str, Any]) -> float:
     """That of a case whose humidity is stated in another way; 0 past the critical point, where
     there is none.
     """
-    humidity = Humidity(*(case.get(name) for name in HUMIDITIES))
+    humidity = Humidity._make(case.get(name) for name in HUMIDITIES)
     kelvin, pressure = case.get("air_temperature") or case["gas_temperature"], case["pressure"]
     if case.get("pressure_of") == "dry_air":
         pressure += saturation_pressure(case["dew_point"])

@@ -19,7 +19,7 @@ from convection_notebooks.tables import (
 )
 from convection_notebooks.tables.cases import how_it_was_read
 from convection_notebooks.tables.files import read_bytes
-from lib.inputs import InputError, Paper, Quantity, Values, merged, units
+from lib.inputs import InputError, Paper, Quantity, merged, units
 
 
 class Measurements:
@@ -38,7 +38,7 @@ class Measurements:
         given: Collection[str] = (),
     ) -> None:
         self._paper = paper
-        self._measured: dict[str, Values] = {}
+        self._measured: dict[str, np.ndarray] = {}
         self._warnings: list[str] = []
         self.table = None if path is None else (Path(path).name, read_bytes(Path(path)))
         if path is None or self.table is None:
@@ -87,7 +87,7 @@ class Measurements:
     def __contains__(self, field: str) -> bool:
         return field in self._measured
 
-    def column(self, name: str) -> Values:
+    def column(self, name: str) -> np.ndarray:
         """An argument or a computed field for each row, in SI."""
         values = self._arguments[name] if name in self._arguments else self._base.fields[name]
         return np.broadcast_to(values, self._base.failed.shape)
@@ -98,7 +98,7 @@ class Measurements:
         x: str,
         y: str,
         label: str = "measured",
-        offset: Values = 0,
+        offset: np.ndarray | float = 0,
         panel: int = 0,
         **only: Any,
     ) -> None:
@@ -129,7 +129,7 @@ class Measurements:
             heights = self._shown(y, self._measured[y], plot.y) + offset
             plot.points(places[rows], heights[rows], label, panel=panel, color="black", marker="o")
 
-    def _shown(self, name: str, values: Values, label: str) -> Values:
+    def _shown(self, name: str, values: np.ndarray, label: str) -> np.ndarray:
         argument = self._paper.arguments.get(name)
         si = argument.unit if isinstance(argument, Quantity) else self._paper.fields[name]
         factor, offset = units.conversion(re.findall(r"\[(.*)\]", label)[-1], si)

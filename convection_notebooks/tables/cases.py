@@ -22,7 +22,7 @@ from convection_notebooks.tables.sheet import PREAMBLE, Sheet, width
 from convection_notebooks.tables.vocabulary import Column, UndecidedError, Vocabulary
 from convection_notebooks.tables.workbook import WithUnit
 from convection_notebooks.tables.writing import cell_text
-from lib.inputs import HUMIDITIES, InputError, Paper, Parameter, Values, merged, units
+from lib.inputs import HUMIDITIES, InputError, Paper, Parameter, merged, units
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,10 @@ class Cases:
     rows: list[list[Any]]
     lines: list[int]
     columns: dict[str, Column]
-    arguments: dict[str, Values]
-    measured: dict[str, Values]
-    notes: Values
-    asides: Values
+    arguments: dict[str, np.ndarray]
+    measured: dict[str, np.ndarray]
+    notes: np.ndarray
+    asides: np.ndarray
     remarks: list[str]
     doubts: tuple[cautions.Caution, ...] = ()
     decimal: str | None = None
@@ -50,7 +50,7 @@ class Cases:
     def warnings(self) -> list[str]:
         return [doubt.warning for doubt in self.doubts]
 
-    def add_asides_to(self, notes: Values) -> None:
+    def add_asides_to(self, notes: np.ndarray) -> None:
         """Add to each row's note what was mended or assumed in it."""
         rows = np.flatnonzero(self.asides != "")
         add_notes(notes, rows, self.asides[rows])
@@ -213,7 +213,7 @@ def _drop_comments(sheet: Sheet) -> list[int]:
     return dropped[::-1]
 
 
-def _square_up(sheet: Sheet) -> tuple[list[str], Values]:
+def _square_up(sheet: Sheet) -> tuple[list[str], np.ndarray]:
     """Give all rows one width.
 
     In a text file, cells beyond the header mean that the row's cells have slipped.

@@ -11,7 +11,7 @@ from convection_notebooks.tables.sheet import Sheet
 from convection_notebooks.tables.vocabulary import Column, Vocabulary
 from convection_notebooks.tables.weather import GAP_MARKS
 from convection_notebooks.tables.writing import cell_text
-from lib.inputs import HUMIDITIES, InputError, Quantity, Values, units
+from lib.inputs import HUMIDITIES, InputError, Quantity, units
 from lib.inputs.numerals import split_number
 
 _MOST_LINES = 10
@@ -74,7 +74,7 @@ def of_assumed_air(
         yield Caution("\n".join([heading, *_listed(sheet, ranges, columns), _FLAG]), note)
 
 
-def of_a_fraction(column: Column, cells: Sequence[Any], humidity: Values) -> Iterator[Caution]:
+def of_a_fraction(column: Column, cells: Sequence[Any], humidity: np.ndarray) -> Iterator[Caution]:
     """No air over a pool stays below 1 %."""
     in_per_cent = units.conversion(column.scaled_unit[1], "fraction")[0] == 0.01
     in_per_cent |= any("%" in cell_text(cell) for cell in cells[:50])

@@ -11,7 +11,7 @@ from convection_notebooks.tables.rows import add_notes
 from convection_notebooks.tables.vocabulary import Column
 from convection_notebooks.tables.workbook import WithUnit
 from convection_notebooks.tables.writing import cell_text
-from lib.inputs import HUMIDITIES, ElementError, InputError, Parameter, Quantity, Values, units
+from lib.inputs import HUMIDITIES, ElementError, InputError, Parameter, Quantity, units
 from lib.inputs.numerals import as_float, decimal_mark, split_number
 
 _MOST_SENSOR_HUMIDITY = 1.05
@@ -26,7 +26,7 @@ class Cells:
     A row with one of the `notes` cannot be computed. One with an aside can.
     """
 
-    def __init__(self, numeric: list[list[Any]], delimiter: str, notes: Values) -> None:
+    def __init__(self, numeric: list[list[Any]], delimiter: str, notes: np.ndarray) -> None:
         self.notes, self.asides, self.remarks = notes, np.full(len(notes), "", dtype=object), []
         texts = {cell for column in numeric for cell in column if type(cell) is str}
         has_commas = any("," in text or not text.isascii() for text in texts)
@@ -51,8 +51,8 @@ class Cells:
                 )
 
     def numbers(
-        self, column: Column, cells: list[Any], si: str, notes: Values, may_be_empty: bool
-    ) -> Values:
+        self, column: Column, cells: list[Any], si: str, notes: np.ndarray, may_be_empty: bool
+    ) -> np.ndarray:
         """The `cells` in SI. A cell's own unit outranks the column's."""
         name, (scale, unit), is_plain = column.name, column.scaled_unit, self.decimal == "."
         needs_own_unit = column.source == "weather" and not unit
@@ -102,8 +102,8 @@ class Cells:
         return values
 
     def argument(
-        self, column: Column, declared: Parameter, cells: list[Any], notes: Values
-    ) -> Values:
+        self, column: Column, declared: Parameter, cells: list[Any], notes: np.ndarray
+    ) -> np.ndarray:
         name = column.name
         if not isinstance(declared, Quantity):
             return _names(name, declared, cells, notes)
@@ -125,7 +125,7 @@ class Cells:
             add_notes(notes, read[error.bad], error.reasons())
         return values
 
-    def hold_to_saturation(self, arguments: dict[str, Values]) -> None:
+    def hold_to_saturation(self, arguments: dict[str, np.ndarray]) -> None:
         """In fog, a dew point or a wet bulb may be read a little above the air's temperature."""
         air = arguments.get("air_temperature", arguments.get("gas_temperature", np.nan))
         for name in arguments.keys() & {"dew_point", "wet_bulb"}:
@@ -166,7 +166,7 @@ def _refuse_formula(name: str, text: str) -> None:
         )
 
 
-def _names(name: str, declared: Parameter, cells: list[Any], notes: Values) -> Values:
+def _names(name: str, declared: Parameter, cells: list[Any], notes: np.ndarray) -> np.ndarray:
     seen: dict[str, Any] = {}
 
     def read(cell: Any) -> Any:
@@ -182,7 +182,7 @@ def _names(name: str, declared: Parameter, cells: list[Any], notes: Values) -> V
 
 
 def _read_each(
-    cells: list[Any], read: Callable[[Any], Any], missing: Any, notes: Values
+    cells: list[Any], read: Callable[[Any], Any], missing: Any, notes: np.ndarray
 ) -> list[Any]:
     values = []
     for row, cell in enumerate(cells):

@@ -13,7 +13,6 @@ from lib.inputs import (
     FOR_YOUR_OWN,
     InputError,
     Paper,
-    Values,
     merged,
     require_one_humidity,
     suggestion,
@@ -25,7 +24,7 @@ def solve_cases(
     paper: Paper,
     cases: Cases,
     given: Mapping[str, Any],
-    track: Callable[[list[Values]], Iterable[Values]] = iter,
+    track: Callable[[list[np.ndarray]], Iterable[np.ndarray]] = iter,
 ) -> Solved:
     """Solve each row. An argument that has no column is `given`, or takes its default."""
     require_one_humidity(given)
@@ -102,7 +101,7 @@ def header_with(header: list[Any], added: Collection[str]) -> list[Any]:
 
 
 def result_rows(
-    cases: Cases, solved: Solved, more: Mapping[str, Values] | None = None
+    cases: Cases, solved: Solved, more: Mapping[str, np.ndarray] | None = None
 ) -> Iterator[list[Any]]:
     """The header, then each row as it was typed with its results."""
     added = {**(more or {}), **solved.fields, "note": solved.notes}
@@ -142,7 +141,7 @@ class Agreement(NamedTuple):
         return f"{self.error_percent:.2f} % ({error})", f"{self.bias_percent:+.2f} % ({bias})"
 
 
-def agreement(computed: Values, measured: Values) -> Agreement:
+def agreement(computed: np.ndarray, measured: np.ndarray) -> Agreement:
     """Compare the rows that have both values.
 
     A measured zero has no per cent error, and is left out of that.

@@ -16,7 +16,6 @@ from lib.inputs import (
     Paper,
     Quantity,
     RangeWarning,
-    Values,
     common_index,
     common_shape,
     require_known,
@@ -34,9 +33,9 @@ class Solved:
     `remarks` concern an argument and not a row, so are said once.
     """
 
-    fields: dict[str, Values]
-    notes: Values
-    failed: Values
+    fields: dict[str, np.ndarray]
+    notes: np.ndarray
+    failed: np.ndarray
     remarks: list[str] = field(default_factory=list)
 
     def fail(self, row: int, reason: str) -> None:
@@ -49,8 +48,8 @@ class Solved:
 def solve_rows(
     paper: Paper,
     arguments: Mapping[str, Any],
-    notes: Values,
-    track: Callable[[list[Values]], Iterable[Values]] = iter,
+    notes: np.ndarray,
+    track: Callable[[list[np.ndarray]], Iterable[np.ndarray]] = iter,
 ) -> Solved:
     """Solve each row whose note is still empty. An argument is a column, or one value for all rows.
 
@@ -69,7 +68,7 @@ def solve_rows(
 
 def as_rows(
     paper: Paper, given: Mapping[str, Any]
-) -> tuple[dict[str, Any], Values, tuple[int, ...]]:
+) -> tuple[dict[str, Any], np.ndarray, tuple[int, ...]]:
     """Arguments of `solve`, read as it reads them, with each array as a column.
 
     Also gives a note for each row with a number beyond its limits, and the shape of the arrays.
@@ -104,7 +103,7 @@ def as_rows(
     return {name: column(value) for name, value in values.items()}, notes.ravel(), shape
 
 
-def _is_one_a_call(paper: Paper, name: str, column: Values) -> bool:
+def _is_one_a_call(paper: Paper, name: str, column: np.ndarray) -> bool:
     return column.dtype.kind not in "iuf" or not paper.takes_array(name)
 
 
@@ -112,7 +111,7 @@ def _is_optional(paper: Paper, name: str) -> bool:
     return getattr(paper.arguments[name], "optional", False)
 
 
-def _batches(paper: Paper, columns: Mapping[str, Values], rows: Values) -> list[Values]:
+def _batches(paper: Paper, columns: Mapping[str, np.ndarray], rows: np.ndarray) -> list[np.ndarray]:
     """Rows that can share a call: those alike in names and flags, and in any number that cannot be
     an array.
     """
@@ -135,7 +134,9 @@ def _batches(paper: Paper, columns: Mapping[str, Values], rows: Values) -> list[
     ]
 
 
-def _solve_batch(paper: Paper, arguments: Mapping[str, Any], rows: Values, solved: Solved) -> None:
+def _solve_batch(
+    paper: Paper, arguments: Mapping[str, Any], rows: np.ndarray, solved: Solved
+) -> None:
     while rows.size:
         given = dict(arguments)
         for name, value in arguments.items():
@@ -176,6 +177,6 @@ def _solve_batch(paper: Paper, arguments: Mapping[str, Any], rows: Values, solve
         return
 
 
-def add_notes(notes: Values, rows: Values, texts: Iterable[str]) -> None:
+def add_notes(notes: np.ndarray, rows: np.ndarray | list[int], texts: Iterable[str]) -> None:
     """Append a text to the note of each of these rows."""
     notes[rows] = [f"{note}; {text}" if note else text for note, text in zip(notes[rows], texts)]

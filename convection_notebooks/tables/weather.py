@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lib.inputs import Values
-
 # Each is matched against a heading's letters and digits, in lower case and run together.
 _T = "(?:temperature|temp|tmp|t)"
 _HEADINGS = {
@@ -129,7 +127,7 @@ def hinted(letters: str) -> str | None:
     return None
 
 
-def gaps(values: Values, si: str, factor: float, offset: float) -> Values:
+def gaps(values: np.ndarray, si: str, factor: float, offset: float) -> np.ndarray:
     """Where a weather column, turned into SI by `factor` and `offset`, has a mark such as 999.9."""
     low, high = UNITS_WITH_GAPS[si]
     typed = abs((values - offset) / factor).round(3)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -33,7 +33,7 @@ class DropletResult(Result):
     transient_time: Annotated[float, "s"]
     wet_bulb_temperature: Annotated[float, "K"]
     evaporation_constant: Annotated[float, "m²/s"]
-    diameter: Annotated[Values, "m"]
+    diameter: Annotated[Any, "m"]
     reynolds: Annotated[float, "-"]
     prandtl: Annotated[float, "-"]
     biot: Annotated[float, "-"]
@@ -120,7 +120,7 @@ def solve(
     if liquid == "water":
         vapour = float(humidity.vapour_fraction(gas_temperature, pressure, gas=gas))
         saturated = fluids.saturation_pressure(gas_temperature) / pressure
-        relative_humidity = humidity.relative(vapour, saturated)
+        relative_humidity = float(humidity.relative(vapour, saturated))
     else:
         vapour = 0.0
         others = {"dew_point": dew_point, "wet_bulb": wet_bulb, "humidity_ratio": humidity_ratio}
@@ -166,7 +166,7 @@ def solve(
         conditions += _limits.of_corrected(drop, history, steady_temperature, time_limit)
 
     never_stops = lives_for_ever and motion != "free" and history.speed[-1] > 0
-    surface_tension = fluids.surface_tension(liquid, drop.temperature)
+    surface_tension = float(fluids.surface_tension(liquid, drop.temperature))
     return DropletResult(
         lifetime=math.inf if lives_for_ever else drop.age,
         transient_time=transient_time,
@@ -187,9 +187,9 @@ def solve(
 
 
 def _diameter_at(drop: Drop, time: Values, lives_for_ever: bool) -> Values:
-    if not time.any():
+    if not np.any(time):
         return drop.diameter
-    diameter = drop.at(np.minimum(time, drop.age).ravel()).diameter.reshape(time.shape)
+    diameter = drop.at(np.minimum(time, drop.age).ravel()).diameter.reshape(np.shape(time))
     if not lives_for_ever:
         diameter = np.where(time <= drop.age, diameter, 0.0)
     return np.where(time == 0, drop.diameter, diameter)

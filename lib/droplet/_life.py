@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 
 from lib import fluids
 from lib.droplet._film import Film, Surroundings
-from lib.inputs import InputError, Result, Values
+from lib.inputs import InputError, Result
 
 END_OF_LIFE = 0.01  # of (m/m₀)^⅔, so at about a tenth of the first diameter
 _TOLERANCE = 1e-5  # of each step; a lifetime is then good to 1e-4
@@ -24,11 +24,11 @@ _MOMENTS = np.union1d(np.linspace(0, 1, 160), np.linspace(0, 0.6, 40) ** 3)  # a
 class History(Result):
     """Arrays over a drop's life. The distance is that travelled through the gas."""
 
-    time: Annotated[Values, "s"]
-    diameter: Annotated[Values, "m"]
-    temperature: Annotated[Values, "K"]
-    speed: Annotated[Values, "m/s"]
-    distance: Annotated[Values, "m"] = np.nan
+    time: Annotated[np.ndarray, "s"]
+    diameter: Annotated[np.ndarray, "m"]
+    temperature: Annotated[np.ndarray, "K"]
+    speed: Annotated[np.ndarray, "m/s"]
+    distance: Annotated[Any, "m"] = np.nan
 
 
 @dataclass(slots=True)
@@ -72,7 +72,7 @@ class Drop:
         self.is_curved = is_curved
         self._tension_at = fluids.surface_tension_reader(name)
         self._molar_mass = fluids.SPECIES[name].molar_mass
-        self._density = self.liquid(temperature).density
+        self._density = float(self.liquid(temperature).density)
         self.mass = self._density * math.pi * diameter**3 / 6
         self._coldest = max(self.liquid.low, fluids.gas(name).low)
         self._boiling = float(fluids.boiling_point(name, gas.pressure * fluids.MOST_VAPOUR))
@@ -132,7 +132,7 @@ class Drop:
         if hottest <= coldest or net_heat(coldest) < 0:
             raise InputError(f"{case} would cool below {coldest:g} K, too cold to be modelled")
         if net_heat(hottest) > 0:
-            critical = self.liquid(self.liquid.high).vapour_pressure
+            critical = float(self.liquid(self.liquid.high).vapour_pressure)
             raise InputError(
                 f"{case} would pass its critical point and cease to be a drop. At this temperature "
                 f"it can be solved up to {self._most_pressure(critical) / 1e6:g} MPa, though it is "
@@ -208,7 +208,7 @@ class Drop:
         evaporates, falls = law != "heat_up", self.motion == "falling"
         gravity = fluids.GRAVITY / self._speed_scale if falls else 0.0
 
-        def rhs(sqrt_time: float, state: Values) -> tuple[float, float, float]:
+        def rhs(sqrt_time: float, state: np.ndarray) -> tuple[float, float, float]:
             """d(state)/d√t, where dt = 2 √t d√t."""
             size, temperature, speed_ratio = state.tolist()
             if size < least_size or not coldest <= temperature <= hottest:  # a trial step may stray
@@ -232,7 +232,7 @@ class Drop:
             weight = 2 * sqrt_time * gravity * (1 - self.gas.density / surface.density)
             return size_rate, temperature_rate, weight - drag
 
-        def event(state: Values) -> float:
+        def event(state: np.ndarray) -> float:
             """Turns positive where the stage ends."""
             if end_temperature is None:
                 return END_OF_LIFE - state[0]
@@ -253,7 +253,7 @@ class Drop:
             make_interp_spline(sqrt_times, np.array(states), degree, check_finite=False)
         )
 
-    def at(self, time: Values) -> History:
+    def at(self, time: np.ndarray) -> History:
         """The state at these ages (s), each within the life so far."""
         sqrt_time = np.sqrt(time)
         states = np.empty((sqrt_time.size, 3))
@@ -262,7 +262,7 @@ class Drop:
             states[later] = stage(sqrt_time[later])
         solved = np.array(self._states)
         states = np.clip(states, solved.min(axis=0), solved.max(axis=0))  # a spline may overshoot
-        size, temperature, speed_ratio = states.T
+        size, temperature, speed_ratio = states[:, 0], states[:, 1], states[:, 2]
         hottest = min(max(self.gas.temperature, self.temperature), self._boiling)
         # The solver's error must not look like physics.
         is_rounding = temperature < hottest * (1 + 10 * _TOLERANCE)
@@ -276,7 +276,7 @@ class Drop:
         time = np.union1d(self.age * _MOMENTS, [stage.t[0] ** 2 for stage in self._stages])
         return replace(self.at(time), distance=self._distance(np.sqrt(time)))
 
-    def _distance(self, sqrt_time: Values) -> Values:
+    def _distance(self, sqrt_time: np.ndarray) -> np.ndarray:
         """∫ u dt, from a cubic through the solver's own steps, which follow even a quick stop."""
         steps, speed_ratio = np.array(self._sqrt_times), np.array(self._states)[:, 2]
         if self.motion == "free":  # once it has stopped, the solver's noise must not add up
@@ -292,7 +292,9 @@ def _drag_factor(reynolds: float, has_floor: bool) -> float:
     return max(factor, 0.424 * reynolds / 24) if has_floor else factor
 
 
-def _steps(solver: LSODA, event: Callable[[Values], float]) -> tuple[list[float], list[Values]]:
+def _steps(
+    solver: LSODA, event: Callable[[np.ndarray], float]
+) -> tuple[list[float], list[np.ndarray]]:
     """The solver's steps, up to where `event` turns positive: solve_ivp's job, at less cost."""
     times, states = [solver.t], [solver.y]
     while solver.status == "running" and event(solver.y) < 0:

@@ -1,5 +1,7 @@
 """Nusselt numbers of a sphere, and the similarity solution behind the transient one."""
 
+from typing import Any
+
 import numpy as np
 from scipy.special import erf, erfc
 
@@ -26,7 +28,7 @@ def ranz_marshall(reynolds: Values, prandtl: Values) -> Values:
     return steady_nusselt(reynolds, prandtl)
 
 
-def steady_nusselt(reynolds: Values, prandtl: Values) -> Values:
+def steady_nusselt(reynolds: Any, prandtl: Any) -> Any:
     """`ranz_marshall` without its checks, for the inner loop of the ODE solver."""
     return 2 + 0.6 * reynolds**0.5 * prandtl ** (1 / 3)
 

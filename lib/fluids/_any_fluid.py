@@ -28,8 +28,13 @@ def _patches(name: str, kind: str) -> list[Patch]:
 
 
 def _from_patches(
-    name: str, kind: str, x: Values, y: Values, values: Values, where: Values = True
-) -> Values:
+    name: str,
+    kind: str,
+    x: np.ndarray,
+    y: np.ndarray,
+    values: np.ndarray,
+    where: np.ndarray | bool = True,
+) -> np.ndarray:
     """Fill the rows of `values` that a patch covers."""
     for patch in _patches(name, kind):
         inside = where & patch.covers(x, y)
@@ -38,13 +43,15 @@ def _from_patches(
     return values
 
 
-def _shipped_boiling(name: str, pressure: Values) -> Values:
+def _shipped_boiling(name: str, pressure: np.ndarray) -> np.ndarray:
     return _from_patches(
         name, "boiling", pressure, np.ones(pressure.size), np.full((pressure.size, 1), np.nan)
     )
 
 
-def _states(name: str, outputs: list[str], temperature: Values, pressure: Values) -> Values:
+def _states(
+    name: str, outputs: list[str], temperature: np.ndarray, pressure: np.ndarray
+) -> np.ndarray:
     superheat = temperature - _shipped_boiling(name, pressure)[:, 0]
     values = np.full((temperature.size, len(outputs)), np.nan)
     phases = {"liquid": superheat < -_NEARLY_BOILING, "gas": superheat > _NEARLY_BOILING}
@@ -57,7 +64,7 @@ def _states(name: str, outputs: list[str], temperature: Values, pressure: Values
     return values
 
 
-def _look_up(fluid: str, outputs: list[str], temperature: Values, pressure: Values) -> Values:
+def _look_up(fluid: str, outputs: list[str], temperature: Values, pressure: Values) -> np.ndarray:
     temperature, pressure = np.broadcast_arrays(temperature, pressure)
     exact = functools.partial(_states, coolprop.name_of(fluid), outputs)
     return at_many_points(exact, temperature.ravel(), pressure.ravel()).T.reshape(

@@ -41,7 +41,10 @@ def _murphy_koop(t: Values) -> Values:
 
 @takes_lists
 def vapour_fraction(
-    relative_humidity: Values, temperature: Values, pressure: Values, saturation: Values = None
+    relative_humidity: Values,
+    temperature: Values,
+    pressure: Values,
+    saturation: Values | None = None,
 ) -> Values:
     """The mole fraction of water in a humid gas; an InputError if it would pass 1.
 

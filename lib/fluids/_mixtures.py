@@ -1,7 +1,7 @@
 """Mixtures of dilute gases."""
 
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from lib.fluids._species import GAS_CONSTANT, Fluid, Gas, find_species
 from lib.fluids.tables import gas
@@ -25,9 +25,10 @@ def mix(gases: Sequence[Gas], molar_masses: Sequence[Values], fractions: Sequenc
     Source: Wilke (1950), doi:10.1063/1.1747673; Mason and Saxena (1958), doi:10.1063/1.1724352.
     """
     parts = list(zip(gases, molar_masses, fractions))
-    mass = heat_capacity = viscosity = conductivity = 0.0
+    mass: Values = 0.0
+    heat_capacity = viscosity = conductivity = mass
     for gas_i, m_i, x_i in parts:
-        weight_sum = 0.0
+        weight_sum: Values = 0.0
         for gas_j, m_j, x_j in parts:
             if gas_j is gas_i:
                 weight_sum = weight_sum + x_j
@@ -58,7 +59,7 @@ def two_gases(m_1: Values, m_2: Values) -> Callable[..., tuple[Values, ...]]:
 
 
 @takes_lists
-def mixture(fractions: dict[str, Values], temperature: Values, pressure: Values) -> Fluid:
+def mixture(fractions: Mapping[str, Values], temperature: Values, pressure: Values) -> Fluid:
     """An ideal mixture of dilute gases, by `mix`, with the density P M/(R T).
 
     Args:
@@ -78,7 +79,7 @@ def mixture(fractions: dict[str, Values], temperature: Values, pressure: Values)
 
 @takes_lists
 def ideal_mixture(
-    fractions: dict[str, Values], gases: Sequence[Gas], temperature: Values, pressure: Values
+    fractions: Mapping[str, Values], gases: Sequence[Gas], temperature: Values, pressure: Values
 ) -> Fluid:
     """`mixture`, for a caller who already has each gas's own properties.
 

@@ -23,9 +23,9 @@ class Humidity(NamedTuple):
     """
 
     relative_humidity: Values
-    dew_point: Values = None  # K
-    wet_bulb: Values = None  # K
-    humidity_ratio: Values = None  # kg of vapour for each kg of dry gas
+    dew_point: Values | None = None  # K
+    wet_bulb: Values | None = None  # K
+    humidity_ratio: Values | None = None  # kg of vapour for each kg of dry gas
 
     @property
     def is_relative(self) -> bool:
@@ -70,9 +70,8 @@ class Humidity(NamedTuple):
                 limit=masses * most / np.maximum(1 - most, _ROUNDING),
             )
             return fraction
-        name, reading = (
-            ("wet_bulb", self.wet_bulb) if self.dew_point is None else ("dew_point", self.dew_point)
-        )
+        name = "wet_bulb" if self.dew_point is None else "dew_point"
+        reading: Values = getattr(self, name)
         at_reading = saturation(reading) / pressure
         state = {"reading": reading, "t": temperature, "p": pressure}
         given = f"{name} = {{reading:g}} K"

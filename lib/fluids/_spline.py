@@ -16,7 +16,7 @@ TOLERANCE = 1e-7
 class Sampled(Generic[_Row]):
     """A cubic spline that never extrapolates. A sample is a T (K) and a `row`'s fields."""
 
-    def __init__(self, what: str, row: Callable[..., _Row], samples: Values) -> None:
+    def __init__(self, what: str, row: Callable[..., _Row], samples: np.ndarray) -> None:
         self.low, self.high, self._row = float(samples[0, 0]), float(samples[-1, 0]), row
         self._refusal = (
             f"{what} would be at {{kelvin:.5g}} K, "
@@ -87,7 +87,7 @@ class Sampled(Generic[_Row]):
         return temperature
 
 
-def refined_samples(exact: Callable[[float], tuple], low: float, high: float) -> Values:
+def refined_samples(exact: Callable[[float], tuple], low: float, high: float) -> np.ndarray:
     """Halve each interval whose midpoint the spline misses, down to 0.001 K at a kink."""
     samples = {knot: exact(knot) for knot in np.linspace(low, high, 65).tolist()}
     knots = np.array(list(samples))

@@ -10,7 +10,7 @@ import numpy as np
 from lib.fluids._species import COLDEST_WATER, Gas, Liquid, Species
 from lib.fluids._spline import refined_samples
 from lib.fluids.polynomial import at_many_points
-from lib.inputs import InputError, Values, suggestion
+from lib.inputs import InputError, suggestion
 
 STATE = ["D", "C", "V", "L"]  # the fields of a Fluid
 SOUND = ["A"]
@@ -23,7 +23,7 @@ def _library() -> Any:
     return CoolProp
 
 
-def sample_gas(species: Species) -> Values:
+def sample_gas(species: Species) -> np.ndarray:
     """Rows of a temperature and a `Gas`, in the limit of zero density."""
     coolprop = _library()
     state = coolprop.AbstractState("HEOS", species.coolprop_name)
@@ -43,7 +43,7 @@ def _liquid_range(species: Species) -> tuple[float, float]:
     return COLDEST_WATER if species.coolprop_name == "Water" else triple, critical - 0.5
 
 
-def sample_liquid(species: Species) -> Values:
+def sample_liquid(species: Species) -> np.ndarray:
     """Rows of a temperature and a `Liquid`, at saturation."""
     coolprop = _library()
     state = coolprop.AbstractState("HEOS", species.coolprop_name)
@@ -60,7 +60,7 @@ def sample_liquid(species: Species) -> Values:
     return refined_samples(exact, *_liquid_range(species))
 
 
-def sample_surface(species: Species) -> Values:
+def sample_surface(species: Species) -> np.ndarray:
     """Rows of a temperature and a surface tension, whose fit may end before the critical point."""
     coolprop = _library()
     state = coolprop.AbstractState("HEOS", species.coolprop_name)
@@ -134,7 +134,9 @@ def known_range(name: str) -> tuple[float, float, float]:
     return max(limits["T_freeze"], limits["Tmin"]), limits["Tmax"], limits["pmax"]
 
 
-def lookup(outputs: list[str], name: str, first: str, x: Values, second: str, y: Values) -> Values:
+def lookup(
+    outputs: list[str], name: str, first: str, x: np.ndarray, second: str, y: np.ndarray
+) -> np.ndarray:
     """A row of CoolProp's `outputs` for each point; NaN where it has none."""
     # Raised when every point fails; a single failure among others comes back as inf.
     try:
@@ -145,7 +147,7 @@ def lookup(outputs: list[str], name: str, first: str, x: Values, second: str, y:
     return np.where(np.isfinite(values) & (values > 0), values, np.nan)
 
 
-def boiling(name: str, pressure: Values) -> Values:
+def boiling(name: str, pressure: np.ndarray) -> np.ndarray:
     """A row with the boiling point for each pressure; NaN past the triple or critical point."""
     temperature = np.full((pressure.size, 1), np.nan)
     if not name.startswith("INCOMP::"):

@@ -8,21 +8,21 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from lib.fluids._spline import TOLERANCE
-from lib.inputs import Values
 
 # A row of positive values for each point of two flat arrays.
-Exact = Callable[[Values, Values], Values]
+Exact = Callable[[np.ndarray, np.ndarray], np.ndarray]
+Span = tuple[float, float] | np.ndarray  # the least and the greatest
 _FEW = 400  # up to this many points, sampling would cost more than it saves
 
 
 class Patch(NamedTuple):
     """The logarithms of some values as Chebyshev series in ln x and ln y, over a box."""
 
-    x_span: Values
-    y_span: Values
-    terms: Values
+    x_span: Span
+    y_span: Span
+    terms: np.ndarray
 
-    def covers(self, x: Values, y: Values) -> Values:
+    def covers(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         return (
             (x >= self.x_span[0])
             & (x <= self.x_span[1])
@@ -30,14 +30,14 @@ class Patch(NamedTuple):
             & (y <= self.y_span[1])
         )
 
-    def __call__(self, x: Values, y: Values) -> Values:
+    def __call__(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         along_x, along_y, outputs = self.terms.shape
         in_x = _basis(x, self.x_span, along_x) @ self.terms.reshape(along_x, -1)
         in_x = in_x.reshape(x.size, along_y, outputs)
         return np.exp(np.einsum("nb,nbk->nk", _basis(y, self.y_span, along_y), in_x))
 
 
-def _basis(points: Values, span: Values, count: int) -> Values:
+def _basis(points: np.ndarray, span: Span, count: int) -> np.ndarray:
     if count == 1:
         return np.ones((points.size, 1))
     scaled = 2 * np.log(points / span[0]) / np.log(span[1] / span[0]) - 1
@@ -46,15 +46,13 @@ def _basis(points: Values, span: Values, count: int) -> Values:
     return chebyshev.chebvander(scaled, count - 1)
 
 
-def _nodes(low: float, high: float, degree: int) -> Values:
+def _nodes(low: float, high: float, degree: int) -> np.ndarray:
     if low == high:
         return np.array([low])
     return np.minimum(low * (high / low) ** ((chebyshev.chebpts2(2 * degree + 1) + 1) / 2), high)
 
 
-def fit(
-    exact: Exact, x_span: Values, y_span: Values, degrees: tuple[int, int]
-) -> tuple[Patch, float]:
+def fit(exact: Exact, x_span: Span, y_span: Span, degrees: tuple[int, int]) -> tuple[Patch, float]:
     """A patch through samples of `exact`, and its largest relative miss; NaN if a sample is."""
     spans = x_span, y_span
     nodes = [_nodes(low, high, degree) for (low, high), degree in zip(spans, degrees)]
@@ -75,7 +73,7 @@ def fit(
     ).max()
 
 
-def at_many_points(exact: Exact, x: Values, y: Values) -> Values:
+def at_many_points(exact: Exact, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     """`exact(x, y)`, quickly.
 
     Many points take a patch over the box around them. Where that misses, as across a change of

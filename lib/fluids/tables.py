@@ -21,13 +21,13 @@ class _Surface(NamedTuple):
 
 
 @functools.cache
-def shipped() -> dict[str, Values]:
+def shipped() -> dict[str, np.ndarray]:
     """Every array of the file, by name."""
     with np.load(FILE) as arrays:
         return dict(arrays)
 
 
-def _samples(kind: str, name: str, sample: Callable[[Species], Values]) -> Values:
+def _samples(kind: str, name: str, sample: Callable[[Species], np.ndarray]) -> np.ndarray:
     """A species that a user has added to SPECIES is sampled now."""
     species = find_species(name)
     return shipped()[f"{kind} {name}"] if f"{kind} {name}" in shipped() else sample(species)

@@ -7,10 +7,9 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-Values: TypeAlias = (
-    Any  # a number or an array of numbers; NumPy's own types cannot follow broadcasting
-)
+Values: TypeAlias = float | np.ndarray  # a number, or an array of numbers
 
 
 class InputError(ValueError):
@@ -28,7 +27,7 @@ class ElementError(InputError):
     """An InputError that knows which elements are at fault, so a table can solve the others."""
 
     def __init__(
-        self, bad: Values, message: str | Callable[..., str], values: dict[str, Values]
+        self, bad: ArrayLike, message: str | Callable[..., str], values: dict[str, Any]
     ) -> None:
         self.bad, *columns = np.broadcast_arrays(bad, *values.values())
         self._values = dict(zip(values, columns))
@@ -49,7 +48,7 @@ class ElementError(InputError):
         return InputError, (str(self),)  # lets the error cross from a worker process
 
 
-def all_hold(ok: Values) -> bool:
+def all_hold(ok: ArrayLike) -> bool:
     """`np.all`, which is several times slower on one value or a few."""
     if ok is True or ok is np.True_:
         return True
@@ -57,7 +56,7 @@ def all_hold(ok: Values) -> bool:
     return bool(np.count_nonzero(ok) == ok.size)
 
 
-def require(ok: Values, message: str | Callable[..., str], **values: Values) -> None:
+def require(ok: ArrayLike, message: str | Callable[..., str], **values: Any) -> None:
     """Raise an InputError unless a condition holds everywhere.
 
     Args:

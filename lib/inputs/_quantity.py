@@ -47,7 +47,7 @@ class Quantity:
         factor, offset = units.conversion(self.shown, self.unit)
         return round((number - offset) / factor, 12)
 
-    def read(self, name: str, value: Any) -> Values:
+    def read(self, name: str, value: Any) -> Any:
         """`value` in SI and within the limits, as a NumPy float or an array of them."""
         number = self.convert(name, value)
         if number is not None:
@@ -56,7 +56,7 @@ class Quantity:
             self.require_within_limits(name, number, is_bare=not has_unit)
         return number
 
-    def convert(self, name: str, value: Any) -> Values:
+    def convert(self, name: str, value: Any) -> Any:
         """`value` in SI, whether or not it is within the limits."""
         is_nothing = value is None or (isinstance(value, str) and value.strip().lower() in _NOTHING)
         if self.optional and is_nothing:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lib.inputs._errors import Values, all_hold
 from lib.inputs._paper import Paper
@@ -12,7 +13,7 @@ from lib.inputs.holding import issue
 
 
 class _Fields(NamedTuple):
-    holds: Values
+    holds: ArrayLike
     reason: str
     number: Values
 
@@ -27,7 +28,7 @@ class Condition(_Fields):
     name = ""
 
     def __new__(
-        cls, holds: Values, reason: str, number: Values = np.nan, *, name: str = ""
+        cls, holds: ArrayLike, reason: str, number: Values = np.nan, *, name: str = ""
     ) -> Self:
         condition = super().__new__(cls, holds, reason, number)
         condition.name = name
@@ -52,10 +53,10 @@ def _figure(number: float) -> str:
 class RangeWarning(UserWarning):
     """Possible input that breaks a model's assumption; the result's `in_range` marks the points."""
 
-    reasons: Iterable[tuple[Values, str]] = ()
+    reasons: Iterable[tuple[ArrayLike, str]] = ()
     conditions: Sequence[Condition] = ()
 
-    def by_element(self, shape: tuple[int, ...]) -> Iterator[tuple[Values, list[str]]]:
+    def by_element(self, shape: tuple[int, ...]) -> Iterator[tuple[np.ndarray, list[str]]]:
         """For each broken condition, the elements that break it, and each one's own reason."""
         for holds, reason, number in self.conditions:
             broken = ~np.broadcast_to(holds, shape)
@@ -67,13 +68,13 @@ class NoEffectWarning(UserWarning):
     """An argument that is not at its default, and that the chosen model or case does not read."""
 
 
-def stated_range(*conditions: tuple) -> Values:
+def stated_range(*conditions: tuple) -> Any:
     """Where all of a model's assumptions hold. Warns once of the rest.
 
     Args:
         conditions: each a `Condition`, or a tuple of its fields
     """
-    inside: Values = np.True_
+    inside = np.True_
     for holds, *_ in conditions:
         inside = inside & holds
     if not all_hold(inside):
@@ -86,7 +87,7 @@ def stated_range(*conditions: tuple) -> Values:
     return inside
 
 
-def warn_of_no_effect(paper: Paper, why: str, **arguments: Values) -> None:
+def warn_of_no_effect(paper: Paper, why: str, **arguments: Any) -> None:
     """Say of each argument that it has no effect, unless it is at its default.
 
     Args:

@@ -30,7 +30,7 @@ def takes_lists(formula: Callable[_Arguments, _Result]) -> Callable[_Arguments, 
     @functools.wraps(formula)
     def on_arrays(*values: Any, **named: Any) -> Any:
         if not named and _READY.issuperset(map(type, values)):  # as in a solver's every step
-            return formula(*values)
+            return formula(*values, **named)
         surplus = values[len(parameters) :]  # for Python to refuse
         named = {name: read(name, value) for name, value in named.items()}
         return formula(*map(read, parameters, values), *surplus, **named)

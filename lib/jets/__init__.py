@@ -1,7 +1,7 @@
 """Humidity and impinging jets, after Rezaei and Sadeghi: Martin's correlations in moist air."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -25,17 +25,17 @@ class JetsResult(Result):
     The heat flux is h (T_gas - T_surface), and is positive into the surface.
     """
 
-    nusselt: Annotated[Values, "-"]
-    heat_transfer_coefficient: Annotated[Values, "W/(m² K)"]
-    nusselt_change: Annotated[Values, "%"]
-    h_change: Annotated[Values, "%"]
-    reynolds: Annotated[Values, "-"]
-    prandtl: Annotated[Values, "-"]
-    conductivity: Annotated[Values, "W/(m K)"]
-    vapour_fraction: Annotated[Values, "fraction"]
-    condensing: Annotated[Values, ""]
-    in_range: Annotated[Values, ""]
-    heat_flux: Annotated[Values, "W/m²"] = np.nan
+    nusselt: Annotated[Any, "-"]
+    heat_transfer_coefficient: Annotated[Any, "W/(m² K)"]
+    nusselt_change: Annotated[Any, "%"]
+    h_change: Annotated[Any, "%"]
+    reynolds: Annotated[Any, "-"]
+    prandtl: Annotated[Any, "-"]
+    conductivity: Annotated[Any, "W/(m K)"]
+    vapour_fraction: Annotated[Any, "fraction"]
+    condensing: Annotated[Any, ""]
+    in_range: Annotated[Any, ""]
+    heat_flux: Annotated[Any, "W/m²"] = np.nan
 
 
 @checked(PAPER)
@@ -45,9 +45,9 @@ def solve(
     gas_temperature: Values = 400.0,
     surface_temperature: Values = 293.15,
     relative_humidity: Values = 0.3,
-    dew_point: Values = None,
-    wet_bulb: Values = None,
-    humidity_ratio: Values = None,
+    dew_point: Values | None = None,
+    wet_bulb: Values | None = None,
+    humidity_ratio: Values | None = None,
     humidity_at: str = "gas",
     pressure: Values = 101325.0,
     pressure_of: str = "mixture",

@@ -62,7 +62,7 @@ def of_corrected(
 
     film_mach = fluids.mach_number(speed, film, film_temperature, pressure)
     mach = film_mach * np.sqrt(film_temperature / gas_temperature)
-    difference = abs(gas_temperature - surface_temperature)
+    difference = np.abs(gas_temperature - surface_temperature)
     richardson = fluids.GRAVITY * difference / film_temperature * gap / speed**2
     ratio = np.maximum(gas_temperature / surface_temperature, surface_temperature / gas_temperature)
     return [

@@ -1,7 +1,7 @@
 """A blade carried through air and water, after Abdoli, Dehghan Manshadi and Bordbar."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -38,19 +38,19 @@ class PlateResult(Result):
     the fluid's.
     """
 
-    reynolds: Annotated[Values, "-"]
-    prandtl: Annotated[Values, "-"]
-    wall_shear: Annotated[Values, "Pa"]
-    friction_coefficient: Annotated[Values, "-"]
-    nusselt: Annotated[Values, "-"]
-    heat_transfer_coefficient: Annotated[Values, "W/(m² K)"]
-    mean_heat_transfer_coefficient: Annotated[Values, "W/(m² K)"]
-    heat_flux: Annotated[Values, "W/m²"]
-    thickness: Annotated[Values, "m"]
-    regime: Annotated[Values, ""]
-    in_range: Annotated[Values, ""]
-    recovery_temperature: Annotated[Values, "K"] = np.nan
-    mean_friction_coefficient: Annotated[Values, "-"] = np.nan
+    reynolds: Annotated[Any, "-"]
+    prandtl: Annotated[Any, "-"]
+    wall_shear: Annotated[Any, "Pa"]
+    friction_coefficient: Annotated[Any, "-"]
+    nusselt: Annotated[Any, "-"]
+    heat_transfer_coefficient: Annotated[Any, "W/(m² K)"]
+    mean_heat_transfer_coefficient: Annotated[Any, "W/(m² K)"]
+    heat_flux: Annotated[Any, "W/m²"]
+    thickness: Annotated[Any, "m"]
+    regime: Annotated[Any, ""]
+    in_range: Annotated[Any, ""]
+    recovery_temperature: Annotated[Any, "K"] = np.nan
+    mean_friction_coefficient: Annotated[Any, "-"] = np.nan
 
 
 @checked(PAPER)
@@ -63,7 +63,7 @@ def solve(
     surface_temperature: Values = 303.15,
     pressure: Values = 101325.0,
     transition_reynolds: Values = 5e5,
-    turbulence_intensity: Values = None,
+    turbulence_intensity: Values | None = None,
     model: str = "paper",
 ) -> PlateResult:
     """Friction and heat transfer on an isothermal plate, with properties at the film temperature.
@@ -123,12 +123,12 @@ def solve(
     onset = transition_reynolds
     recovery_temperature = fluid_temperature
     if is_corrected:
-        is_gradual = turbulence_intensity is not None
-        if is_gradual:
+        if turbulence_intensity is not None:
             why = "where turbulence_intensity sets the transition"
             warn_of_no_effect(PAPER, why, transition_reynolds=transition_reynolds)
             onset = transition_onset(turbulence_intensity)
             conditions += _limits.of_the_onset(turbulence_intensity, reynolds, onset)
+        is_gradual = turbulence_intensity is not None
         local = _turbulence.past_transition(local, reynolds, prandtl, onset, is_gradual)
         recovery_factor = _turbulence.recovery_factor(prandtl, local.intermittency)
         frictional_heating = recovery_factor * speed**2 / (2 * film.heat_capacity)

@@ -129,16 +129,16 @@ def of_the_fluid(
     free_over_forced = free_nusselt / mean_nusselt
     # By Churchill's sum of cubes.
     buoyancy = np.cbrt(1 + free_over_forced * free_over_forced**2) - 1
-    property_ratio = 1.0
+    property_ratio: Values = 1.0
     for outside, inside in zip(far, film):
         property_ratio = np.fmax(property_ratio, np.maximum(outside / inside, inside / outside))
-    mach = np.float64(0)
+    mach: Values = 0.0
     if np.any(speed > _SURELY_SUBSONIC):
         mach = speed / fluids.speed_of_sound(stream.fluid, stream.bulk, stream.pressure)
     extrapolated = f"so CoolProp extrapolates {stream.fluid}: give its properties as a fluids.Fluid"
     return [
         Condition(
-            ~(mach > 0.9),  # NaN, where the speed of sound is not known, passes
+            ~np.greater(mach, 0.9),  # NaN, where the speed of sound is not known, passes
             "the Mach number is {}, above 0.9, so shocks form and the density varies: "
             "use Eckert's method of the reference temperature",
             mach,
@@ -189,7 +189,7 @@ def _free_nusselt(far: fluids.Fluid, film: fluids.Fluid, height: Values) -> Valu
     Source: Churchill and Chu (1975), doi:10.1016/0017-9310(75)90243-4.
     """
     # Twice the step to the film, since the surface itself may be past a change of phase.
-    expansion = 2 * abs(far.density - film.density) / film.density
+    expansion = 2 * np.abs(far.density - film.density) / film.density
     prandtl = film.prandtl
     rayleigh = (
         fluids.GRAVITY * expansion * height**3 * (film.density / film.viscosity) ** 2 * prandtl

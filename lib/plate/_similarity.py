@@ -18,7 +18,7 @@ _PRANDTL = Quantity("Prandtl number", "-", 1e-5, 1e7, (0.01, 100))
 _PRECISE: dict[str, Any] = {"method": "DOP853", "rtol": 3e-14, "atol": 1e-17}
 
 
-def _rhs(_eta: float, state: Values) -> tuple[float, ...]:
+def _rhs(_eta: float, state: np.ndarray) -> tuple[float, ...]:
     """Eq. 11, 2 f''' + f f'' = 0. The state is (∫f, f, f', f'')."""
     _, f, speed, shear = state.tolist()
     return f, speed, shear, -f * shear / 2
@@ -35,7 +35,7 @@ def _strip_shear() -> float:
     Follow that in to the wall, where g = 0, and rescale it so that f' = 1 there.
     """
 
-    def wall(_eta: float, state: Values) -> float:
+    def wall(_eta: float, state: np.ndarray) -> float:
         return state[1]
 
     wall.terminal = True  # type: ignore[attr-defined]
@@ -63,7 +63,7 @@ class Layer:
         )
         self._integral_at_edge, self._f_at_edge, _, _ = self._solution(self.edge)
 
-    def velocity(self, eta: Values) -> tuple[Values, Values, Values]:
+    def velocity(self, eta: np.ndarray) -> tuple[Values, Values, Values]:
         """f, f' and f''. Past the edge f is a straight line."""
         if not eta.size:
             return eta, eta, eta
@@ -91,12 +91,12 @@ class Layer:
         rise = (slope * widths).sum(axis=1) + self._tail(self.edge, prandtl)
         return CubicSpline(np.log(prandtl), -np.log(rise))
 
-    def wall_gradient(self, prandtl: Values) -> Values:
+    def wall_gradient(self, prandtl: Values) -> np.ndarray:
         """θ'(0). It is smooth in ln Pr, so is integrated once, on a grid fine enough for 1e-10."""
         return np.exp(self._log_gradient(np.log(_PRANDTL.read("prandtl", prandtl))))
 
     @functools.cached_property
-    def _grid(self) -> tuple[Values, Values]:
+    def _grid(self) -> tuple[np.ndarray, np.ndarray]:
         """Points that crowd the wall, and ∫f at each."""
         eta = self.edge * np.linspace(0, 1, 4001) ** 3
         return eta, self._solution(eta)[0]

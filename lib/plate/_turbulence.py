@@ -103,7 +103,7 @@ def past_transition(
         past,
         slope,
     )
-    intermittency = 1.0
+    intermittency: Values = 1.0
     if is_gradual:
         intermittency = np.minimum(np.log(past / onset) / np.log(end / onset), 1)
     thickness = (0.37 * past**-0.2) ** intermittency * laminar.thickness ** (1 - intermittency)
@@ -139,7 +139,7 @@ def _from_onset(
 def _integral(law: Callable[[Values], Values], start: Values, end: Values) -> Values:
     """∫ law dRe/Re, by Gauss's rule in ln Re, on each side of the kink in the law of friction."""
     kink = np.clip(_LAWS_MEET, start, end)
-    total = 0.0
+    total: Values = 0.0
     for low, high in [(start, kink), (kink, end)]:
         width = np.log(high / low)
         if np.any(width > 0):

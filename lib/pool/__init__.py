@@ -1,7 +1,7 @@
 """Evaporation from a water surface by wind and buoyancy, after Mamouri and Jodat."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from scipy.special import exprel
@@ -34,19 +34,19 @@ class PoolResult(Result):
     convection and radiation.
     """
 
-    evaporation_rate: Annotated[Values, "kg/(m² s)"]
-    latent_heat_flux: Annotated[Values, "W/m²"]
-    vapour_pressure_difference: Annotated[Values, "Pa"]
-    density_difference: Annotated[Values, "kg/m³"]
-    reynolds: Annotated[Values, "-"]
-    grashof: Annotated[Values, "-"]
-    schmidt: Annotated[Values, "-"]
-    richardson: Annotated[Values, "-"]
-    sherwood: Annotated[Values, "-"]
-    regime: Annotated[Values, ""]
-    in_range: Annotated[Values, ""]
-    water_loss: Annotated[Values, "kg/s"] = np.nan
-    heat_loss: Annotated[Values, "W", _LATENT_ALONE] = np.nan
+    evaporation_rate: Annotated[Any, "kg/(m² s)"]
+    latent_heat_flux: Annotated[Any, "W/m²"]
+    vapour_pressure_difference: Annotated[Any, "Pa"]
+    density_difference: Annotated[Any, "kg/m³"]
+    reynolds: Annotated[Any, "-"]
+    grashof: Annotated[Any, "-"]
+    schmidt: Annotated[Any, "-"]
+    richardson: Annotated[Any, "-"]
+    sherwood: Annotated[Any, "-"]
+    regime: Annotated[Any, ""]
+    in_range: Annotated[Any, ""]
+    water_loss: Annotated[Any, "kg/s"] = np.nan
+    heat_loss: Annotated[Any, "W", _LATENT_ALONE] = np.nan
 
 
 @checked(PAPER)
@@ -55,11 +55,11 @@ def solve(
     water_temperature: Values = 313.15,
     air_temperature: Values = 298.15,
     relative_humidity: Values = 0.5,
-    dew_point: Values = None,
-    wet_bulb: Values = None,
-    humidity_ratio: Values = None,
+    dew_point: Values | None = None,
+    wet_bulb: Values | None = None,
+    humidity_ratio: Values | None = None,
     air_speed: Values = 0.9,
-    wind_height: Values = None,
+    wind_height: Values | None = None,
     length: Values = 1.0,
     width: Values = 1.5,
     pressure: Values = 101325.0,

@@ -22,7 +22,7 @@ class Case(NamedTuple):
     in_air: Values  # the same
 
 
-def _within(value: Values, low: float, high: float) -> Values:
+def _within(value: Values, low: float, high: float) -> np.ndarray | bool:
     return (value >= low) & (value <= high)
 
 
@@ -87,7 +87,7 @@ def of_the_analogy(rayleigh: Values, richardson: Values) -> list[Condition]:
     """Eq. 19 is for a turbulent plume, and does not count in forced flow. `rayleigh` is Gr Sc."""
     return [
         Condition(
-            (rayleigh > 2e7) | (abs(richardson) <= 0.1),
+            (rayleigh > 2e7) | (np.abs(richardson) <= 0.1),
             f"Gr Sc is below 2e7, too low for eq. 19 (it is {{}}): {_USE_CORRECTED}",
             rayleigh,
             name="rayleigh",

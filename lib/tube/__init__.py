@@ -47,26 +47,26 @@ class TubeResult(Result):
     with the model's own Gr. `heat_rate` is all that the water takes up.
     """
 
-    outlet_temperature: Annotated[Values, "K"]
-    temperature_rise: Annotated[Values, "ΔK"]
-    surface_temperature: Annotated[Values, "K"]
-    outer_wall_temperature: Annotated[Values, "K"]
-    wall_temperature: Annotated[Values, "K"]
-    mean_gas_temperature: Annotated[Values, "K"]
-    heat_flux: Annotated[Values, "W/m²"]
-    sensible_heat_flux: Annotated[Values, "W/m²"]
-    latent_heat_flux: Annotated[Values, "W/m²"]
-    water_flux: Annotated[Values, "mol/(m² s)"]
-    ammonia_flux: Annotated[Values, "mol/(m² s)"]
-    gas_coefficient: Annotated[Values, "W/(m² K)"]
-    ackermann_factor: Annotated[Values, "-"]
-    water_coefficient: Annotated[Values, "W/(m² K)"]
-    gas_reynolds: Annotated[Values, "-"]
-    water_reynolds: Annotated[Values, "-"]
-    richardson: Annotated[Values, "-"]
-    regime: Annotated[Values, ""]
-    in_range: Annotated[Values, ""]
-    heat_rate: Annotated[Values, "W"] = np.nan
+    outlet_temperature: Annotated[Any, "K"]
+    temperature_rise: Annotated[Any, "ΔK"]
+    surface_temperature: Annotated[Any, "K"]
+    outer_wall_temperature: Annotated[Any, "K"]
+    wall_temperature: Annotated[Any, "K"]
+    mean_gas_temperature: Annotated[Any, "K"]
+    heat_flux: Annotated[Any, "W/m²"]
+    sensible_heat_flux: Annotated[Any, "W/m²"]
+    latent_heat_flux: Annotated[Any, "W/m²"]
+    water_flux: Annotated[Any, "mol/(m² s)"]
+    ammonia_flux: Annotated[Any, "mol/(m² s)"]
+    gas_coefficient: Annotated[Any, "W/(m² K)"]
+    ackermann_factor: Annotated[Any, "-"]
+    water_coefficient: Annotated[Any, "W/(m² K)"]
+    gas_reynolds: Annotated[Any, "-"]
+    water_reynolds: Annotated[Any, "-"]
+    richardson: Annotated[Any, "-"]
+    regime: Annotated[Any, ""]
+    in_range: Annotated[Any, ""]
+    heat_rate: Annotated[Any, "W"] = np.nan
 
 
 @checked(PAPER)
@@ -77,9 +77,9 @@ def solve(
     air_temperature: Values = 370.0,
     air_speed: Values = 5.0,
     relative_humidity: Values = 1.0,
-    dew_point: Values = None,
-    wet_bulb: Values = None,
-    humidity_ratio: Values = None,
+    dew_point: Values | None = None,
+    wet_bulb: Values | None = None,
+    humidity_ratio: Values | None = None,
     ammonia_fraction: Values = 0.3,
     water_temperature: Values = 303.0,
     water_speed: Values = 0.05,

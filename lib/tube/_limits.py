@@ -81,8 +81,8 @@ def of_eq_19(rig: Rig, balance: Balance) -> list[Condition]:
     is_turbulent = regime >= TURBULENT
     holds_if_laminar = (graetz > 10) | (regime == LAMINAR_MIXED)
     holds_if_turbulent = (l_over_d > 10) & (l_over_d < 400)
-    most_rise = abs(balance.wall_temperature - rig.water_temperature)
-    overshoot = abs(balance.temperature_rise) - most_rise
+    most_rise = np.abs(balance.wall_temperature - rig.water_temperature)
+    overshoot = np.abs(balance.temperature_rise) - most_rise
     return [
         Condition(
             np.where(is_turbulent, holds_if_turbulent, holds_if_laminar),
@@ -105,7 +105,7 @@ def of_corrected(rig: Rig, balance: Balance) -> list[Condition]:
     fractions = {"air": 1 - rig.vapour - rig.ammonia, "water": rig.vapour, "ammonia": rig.ammonia}
     stream = fluids.mixture(fractions, gas, rig.pressure)
     mach = fluids.mach_number(rig.air_speed, stream, gas, rig.pressure)
-    expansion = 2 * abs(gas - surface) / (gas + surface)  # β ΔT of an ideal gas
+    expansion = 2 * np.abs(gas - surface) / (gas + surface)  # β ΔT of an ideal gas
     richardson = fluids.GRAVITY * expansion * rig.outer_diameter / rig.air_speed**2
 
     blockage = rig.outer_diameter / rig.length
@@ -114,8 +114,8 @@ def of_corrected(rig: Rig, balance: Balance) -> list[Condition]:
     condensed_share = condensing / np.maximum(arriving, np.finfo(float).tiny)
 
     is_wet = balance.water_flux != 0  # water is nearly black, where a dry tube may be bright
-    radiated = np.where(is_wet, fluids.STEFAN_BOLTZMANN * abs(gas**4 - surface**4), 0)
-    convected = abs(balance.sensible_heat_flux) + abs(balance.latent_heat_flux)
+    radiated = np.where(is_wet, fluids.STEFAN_BOLTZMANN * np.abs(gas**4 - surface**4), 0)
+    convected = np.abs(balance.sensible_heat_flux) + np.abs(balance.latent_heat_flux)
     radiation_ratio = radiated / np.maximum(convected, 1e-3)
     return [
         Condition(

@@ -3,6 +3,8 @@
 import math
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from lib.inputs import Choice, Flag, Parameter, Quantity, Values
 
 REGIMES = ("laminar", "laminar_mixed", "turbulent", "turbulent_mixed")
@@ -25,7 +27,7 @@ class Rig(NamedTuple):
     outer_diameter: Values
     length: Values
     wall_conductivity: Values
-    regime: Values = LAMINAR  # of the water, for eq. 19
+    regime: int | np.ndarray = LAMINAR  # of the water, for eq. 19
 
 
 class Choices(NamedTuple):

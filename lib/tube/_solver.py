@@ -1,7 +1,7 @@
 """Finding the surface temperature at which `heat_balance` has no residual."""
 
 import math
-from typing import TypeVar
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq, elementwise
@@ -14,7 +14,6 @@ from lib.tube._rig import LAMINAR, Choices, Rig
 TOLERANCE = 1e-7  # K
 LOOSE_TOLERANCE = 1e-3  # K; a mere trickle of water magnifies rounding errors this far
 BATCH = 16_000  # points at a time: the working arrays then stay in the processor's cache
-_Points = TypeVar("_Points", Rig, Guess)
 
 
 def find_balance(rig: Rig, choices: Choices, laminar: Balance | None = None) -> Balance:
@@ -22,7 +21,7 @@ def find_balance(rig: Rig, choices: Choices, laminar: Balance | None = None) -> 
 
     Given the balance in `laminar` water, it solves only the points that are in another regime.
     """
-    shape = np.broadcast_shapes(*(one.shape for one in rig if isinstance(one, np.ndarray)))
+    shape = _shape_of(rig)
     if not shape:
         balance, has_converged = _by_secants(rig, choices)
         return balance if has_converged else _by_relaxation(rig, choices)
@@ -46,7 +45,7 @@ def find_balance(rig: Rig, choices: Choices, laminar: Balance | None = None) -> 
     return Balance._make(column.reshape(shape) for column in columns)
 
 
-def _by_secants(rig: Rig, choices: Choices) -> tuple[Balance, Values]:
+def _by_secants(rig: Rig, choices: Choices) -> tuple[Balance, np.ndarray]:
     """The secant method, with a better guess at each step. Also returns where it has converged."""
     low, high = _bracket(rig)
     # The residual has a kink at the dew point. From there, the steps keep to the root's side of it.
@@ -63,7 +62,7 @@ def _by_secants(rig: Rig, choices: Choices) -> tuple[Balance, Values]:
         step = np.minimum(np.maximum(step, (low - surface) / 2), (high - surface) / 2)
         surface = surface + step
         balance, better = heat_balance(surface, guess, rig, choices)
-        has_converged = _error(balance, guess, better) < TOLERANCE
+        has_converged = np.less(_error(balance, guess, better), TOLERANCE)
         if has_converged.all():
             break
         secant = (balance.residual - last.residual) / np.where(step == 0, np.nan, step)
@@ -78,7 +77,7 @@ def _by_relaxation(rig: Rig, choices: Choices) -> Balance:
     finds the last digit, which matters where a trickle of water meets almost pure steam.
     """
 
-    def residual(change: Values, last: Values, rows: Values) -> Values:
+    def residual(change: Values, last: Values, rows: np.ndarray) -> Values:
         """SciPy drops each row as that row converges, and says which are left."""
         balance, _ = heat_balance(last + change, _rows(guess, rows), _rows(rig, rows), choices)
         return balance.residual
@@ -86,7 +85,7 @@ def _by_relaxation(rig: Rig, choices: Choices) -> Balance:
     low, high = _bracket(rig)
     surface = rig.water_temperature
     guess = Guess(rig.air_temperature, 0.0, rig.water_temperature)
-    shape = np.broadcast_shapes(*map(np.shape, rig))
+    shape = _shape_of(rig)
     for step in range(100):
         ends = low - surface, high - surface
         if shape:
@@ -118,12 +117,16 @@ def _bracket(rig: Rig) -> tuple[Values, Values]:
 
 def _error(balance: Balance, guess: Guess, better: Guess) -> Values:
     """The larger of the residual and the errors in the guess (K)."""
-    error = abs(balance.residual)
+    error = np.abs(balance.residual)
     for old, new in zip(guess, better):
-        error = np.maximum(error, abs(new - old))
+        error = np.maximum(error, np.abs(new - old))
     return error
 
 
-def _rows(points: _Points, chosen: Values) -> _Points:
-    """Some of the points. A field that is no array is the same for all."""
+def _shape_of(rig: Rig) -> tuple[int, ...]:
+    return np.broadcast_shapes(*(one.shape for one in rig if isinstance(one, np.ndarray)))
+
+
+def _rows(points: Any, chosen: np.ndarray) -> Any:
+    """Some of the points of a `Rig` or a `Guess`. A field that is no array is the same for all."""
     return points._make(one[chosen] if np.ndim(one) else one for one in points)

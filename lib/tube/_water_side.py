@@ -65,9 +65,10 @@ def groups_of(
     prandtl = water.viscosity * water.heat_capacity / water.conductivity
     graetz = reynolds * prandtl * (rig.inner_diameter / rig.length)
 
-    expansion = abs(water.expansion * (wall - bulk))  # β ΔT
+    expansion = np.abs(water.expansion * (wall - bulk))  # β ΔT
     diameter = rig.outer_diameter if choices.grashof_diameter == "outer" else rig.inner_diameter
     grashof = fluids.GRAVITY * expansion * diameter**3 / kinematic_viscosity**2
+    buoyancy: Values
     if choices.buoyancy == "brown_gauvin":  # 1965, doi:10.1002/cjce.5450430608
         buoyancy = 0.012 * (graetz * np.cbrt(grashof)) ** (4 / 3)
     elif choices.buoyancy == "eq_19_4":
@@ -78,7 +79,7 @@ def groups_of(
     return Groups(reynolds, prandtl, graetz, grashof, buoyancy)
 
 
-def regime_of(reynolds: Values, richardson: Values) -> Values:
+def regime_of(reynolds: Values, richardson: Values) -> np.ndarray:
     """By the paper's test: mixed if Gr/Re² > 1, and turbulent if Re > 2300."""
     laminar = np.where(richardson > 1, LAMINAR_MIXED, LAMINAR)
     turbulent = np.where(richardson > 1, TURBULENT_MIXED, TURBULENT)

@@ -5,7 +5,6 @@ from scipy.optimize import brentq
 
 from convection_notebooks.figures.sketch import Sketch
 from lib.droplet import History
-from lib.inputs import Values
 
 _FILM, _HEAT = "#0072B2", "#D55E00"
 _TURN = np.linspace(0, 2 * np.pi, 120)
@@ -45,7 +44,7 @@ def six_moments(history: History) -> History:
     return History(times, *(np.interp(times, history.time, field) for field in fields))
 
 
-def life(moments: History, films: Values, conditions: str, *, model: str = "") -> Sketch:
+def life(moments: History, films: np.ndarray, conditions: str, *, model: str = "") -> Sketch:
     """The drop at `six_moments`, to scale, in films of these thicknesses (m), over its path."""
     title = "A drop warms, slows down and shrinks"
     sketch = Sketch(title, (0, 26), (-7.2, 4.4), conditions, wide=True, model=model)

@@ -1,11 +1,12 @@
 """The jets notebook's drawings."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from convection_notebooks.figures.sketch import Sketch
-from lib.inputs import Values
 
 _JET, _METAL, _MOUTH = "#D55E00", "#BBBBBB", "#444444"
 _AVERAGED = "#9CCBEA", "#0072B2"
@@ -97,12 +98,14 @@ def nozzles(
     return sketch
 
 
-def _seen(x: Values, depth: Values, height: Values = 0) -> tuple[Values, Values]:
+def _seen(x: ArrayLike, depth: ArrayLike, height: ArrayLike = 0) -> tuple[Any, Any]:
     """Where a point in space falls on the page."""
     return np.add(x, 0.5 * np.asarray(depth)), np.add(height, 0.33 * np.asarray(depth))
 
 
-def _rectangle(x: float, half: float, deep: float, height: float = 0) -> tuple[Values, Values]:
+def _rectangle(
+    x: float, half: float, deep: float, height: float = 0
+) -> tuple[np.ndarray, np.ndarray]:
     """A level one, centred on x."""
     return _seen(x + half * np.array([-1, 1, 1, -1]), deep * np.array([-1, -1, 1, 1]), height)
 

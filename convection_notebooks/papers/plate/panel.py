@@ -68,7 +68,7 @@ def _along_the_blade(others: tuple) -> tuple[str, Curve]:
     parts = [_layer(x, edge, "#D5E7F4"), _layer(x[warmed], thermal, "#E8792B77")]
     parts += [svg.line(x, _down(edge), svg.BLUE)]
     parts += [svg.line(x[warmed], _down(thermal), svg.ORANGE, 1.5)]
-    eddies = _EDDIES[_EDDIES > _PLACES[is_laminar].max(initial=0)]  # as a sign and no more
+    eddies = _EDDIES[_PLACES[is_laminar].max(initial=0) < _EDDIES]  # as a sign and no more
     for place, height in zip(eddies, np.interp(eddies, _PLACES, blade.thickness)):
         spiral = min(13.0, _PER_METRE * height / 3) * _SPIRAL
         parts += [

@@ -1,11 +1,12 @@
 """The plate notebook's drawings."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 
 from convection_notebooks.figures.sketch import Sketch
 from lib import plate
-from lib.inputs import Values
 
 _VELOCITY, _TEMPERATURE = "#0072B2", "#D55E00"
 _EDGE = 4.91  # the η at which u is 0.99 V
@@ -21,7 +22,7 @@ def boundary_layer() -> Sketch:
 
     _, slowed, _ = plate.blasius(_EDGE * y / _thickness(3))
     for station, u in [(-2.4, np.ones_like(y)), (3, slowed)]:
-        tips = station + 1.5 * u
+        tips = station + 1.5 * np.asarray(u)
         sketch.curve(np.r_[tips, station, station], np.r_[y, y[-1], 0], _VELOCITY)
         for tip, height in zip(tips[10::10], y[10::10]):
             sketch.arrow((station, height), (tip, height), _VELOCITY)
@@ -41,18 +42,18 @@ def boundary_layer() -> Sketch:
     return sketch
 
 
-def _thickness(x: Values) -> Values:
+def _thickness(x: Any) -> Any:
     """Of the layer in the sketch."""
     return 0.85 * np.sqrt(x)
 
 
-def paint_layer(ax: Axes, x: Values, scale: Values, prandtl: float, model: str) -> None:
+def paint_layer(ax: Axes, x: np.ndarray, scale: np.ndarray, prandtl: float, model: str) -> None:
     """Tint the fluid that the blade has warmed, and stand three velocity profiles on the blade.
 
     `scale` is the height of one unit of η at each `x`, in the unit of the axes.
     """
     etas = np.linspace(0, 12, 241)
-    excess = 1 - plate.temperature_profile(etas, prandtl, model)
+    excess = 1 - np.asarray(plate.temperature_profile(etas, prandtl, model))
     etas, excess = etas[excess > 0.005], excess[excess > 0.005]
     places, heights, field = np.broadcast_arrays(x, np.outer(etas, scale), excess[:, None])
     levels = np.linspace(0.01, 1, 12)

@@ -1,10 +1,12 @@
 """The tube notebook's drawings."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from convection_notebooks.figures.sketch import Sketch
-from lib.inputs import Values
 from lib.tube import TubeResult
 
 _GAS, _FILM, _COPPER, _WATER = "#FBE5D3", "#9CCBEA", "#DDB183", "#DCECF7"
@@ -46,7 +48,7 @@ def duct() -> Sketch:
     return sketch
 
 
-def _seen(x: Values, depth: Values, height: Values = 0) -> tuple[Values, Values]:
+def _seen(x: ArrayLike, depth: ArrayLike, height: ArrayLike = 0) -> tuple[Any, Any]:
     """Where a point in space falls on the page."""
     return np.add(x, 0.55 * np.asarray(depth)), np.add(height, 0.47 * np.asarray(depth))
 
