@@ -6,13 +6,15 @@ import re
 import nbformat
 import pytest
 from browsing import serving, use_as_a_student
-from conftest import snapshot, wait_until
+from conftest import new_page, snapshot, wait_until
 from playwright.sync_api import expect
 
 from convection_notebooks.cli._lab import copy_missing_notebooks
 from convection_notebooks.papers import panel_of
 from convection_notebooks.runs.notebooks import tagged_sources
 from lib import KEYS
+
+KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
 
 
 def move_and_see_the_plot_change(page, name):
@@ -95,17 +97,105 @@ def lose_the_kernel_and_reopen(page, path):
     expect(page.get_by_text("model not found")).to_be_hidden()
 
 
-def test_a_students_own_function_still_gets_sliders(page, lab):
+def test_a_far_link_lands_at_the_first_click_and_no_setting_is_stored(page, lab):
+    folder, home, token = lab
+    tall = "<br>" * 60  # like a figure, taller than JupyterLab guesses
+    cells = [nbformat.v4.new_markdown_cell(text) for text in ["[Far](#Far)", *[tall] * 30, "# Far"]]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=KERNEL), folder / "long.ipynb")
+    page.goto(f"{home}/lab/workspaces/long/tree/long.ipynb{token}")
+    expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("Idle")
+    page.get_by_role("link", name="Far", exact=True).click()
+    expect(page.locator(".jp-Notebook h1")).to_be_in_viewport()
+    stored = snapshot(folder.parent / "JUPYTER_CONFIG_DIR")
+    assert not any(b"windowingMode" in content for content in stored.values())
+
+
+@pytest.fixture(scope="module")
+def both_panels(browser, lab):
+    """A page and its file: sliders for a student's function, and then the paper's panel."""
     folder, home, token = lab
     source = "\n".join(tagged_sources("pool", "parameters", "setup", "explore"))
-    cell = nbformat.v4.new_code_cell(source.replace(", live=True", ""))
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), folder / "own.ipynb")
-    run_all(page, f"{home}/lab/workspaces/own/tree/own.ipynb{token}")
+    sources = [source.replace(", live=True", ""), *tagged_sources("pool", "explore"), "# The end"]
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=KERNEL), folder / "own.ipynb")
+    with new_page(browser) as page:
+        run_all(page, f"{home}/lab/workspaces/own/tree/own.ipynb{token}")
+        expect(page.locator(".live")).to_be_visible()
+        yield page, folder / "own.ipynb"
+
+
+def test_a_students_own_function_still_gets_sliders(both_panels):
+    page, _ = both_panels
     move_and_see_the_plot_change(page, "length")
-    page.locator(".explore-water_temperature .widget-readout").fill("100")
+    readout = page.locator(".explore-water_temperature .widget-readout")
+    readout.fill("100")
     page.keyboard.press("Enter")
     expect(page.locator(".explore-message")).to_contain_text("water boils")
+    readout.fill("40")
+    page.keyboard.press("Enter")
+    expect(page.locator(".explore img")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    "part",
+    [
+        ".explore .noUi-base",
+        ".explore .noUi-handle",
+        ".explore img",
+        ".live input",
+        ".live-reset",
+        ".live-plot",
+    ],
+)
+def test_stray_keys_in_a_panel_edit_nothing_and_ctrl_s_saves(both_panels, part):
+    page, path = both_panels
+    before = [(cell.cell_type, cell.source) for cell in nbformat.read(path, 4).cells]
+    page.locator(".cm-content", has_text="# The end").click()
+    page.locator(part).first.click()
+    page.keyboard.type("zxddabm00", delay=30)  # undo first, so that it hides nothing
+    with page.expect_response(lambda one: one.request.method == "PUT" and path.name in one.url):
+        page.keyboard.press("ControlOrMeta+s")
+    assert [(cell.cell_type, cell.source) for cell in nbformat.read(path, 4).cells] == before
+    expect(page.locator(".jp-Dialog")).to_have_count(0)
+
+
+def test_a_panels_own_keys_work_and_escape_and_shift_enter_lead_back_to_the_notebook(both_panels):
+    page, _ = both_panels
+    for menu in (page.locator(".explore select").first, page.locator(".live select").first):
+        menu.press("Home")
+        menu.press("ArrowDown")
+        expect(menu).to_have_js_property("selectedIndex", 1)
+    handle = page.locator(".explore .noUi-handle").first
+    value = handle.get_attribute("aria-valuenow")
+    handle.press("ArrowLeft")
+    expect(handle).not_to_have_attribute("aria-valuenow", value)
+
+    cell, sliders = page.locator(".jp-Cell").nth(1), page.locator(".live input")
+    sliders.first.press("Tab")
+    expect(sliders.nth(1)).to_be_focused()
+    page.keyboard.press("Escape")
+    expect(cell).to_be_focused()
+    sliders.first.press("Shift+Enter")
+    expect(cell.locator(".jp-InputPrompt")).to_have_text("[4]:")
+
+
+def test_in_a_narrow_pane_of_a_wide_window_the_sliders_come_straight_under_the_plot(both_panels):
+    page, _ = both_panels
+
+    def box(part):
+        return page.locator(part).first.bounding_box()
+
+    expect(page.locator(".live")).to_be_visible()
+    assert box(".live input")["x"] > box(".live-plot")["x"] > box(".live-picture")["x"]
+    edge = box("#jp-main-split-panel > .lm-SplitPanel-handle")
+    page.mouse.move(edge["x"] + edge["width"] / 2, 400)
+    page.mouse.down()
+    page.mouse.move(750, 400)
+    page.mouse.up()
+    wait_until(lambda: box(".live")["width"] < 500, "the file browser to widen")
+    assert box(".live-plot")["y"] < box(".live input")["y"] < box(".live-picture")["y"]
+    for part in page.locator(".live, .explore, .explore > *").all():
+        assert part.evaluate("part => part.scrollWidth <= part.clientWidth")
 
 
 def test_working_copies_never_overwrite_a_students_edits(tmp_path):

@@ -17,6 +17,8 @@ from lib import KEYS
 from lib.inputs import InputError
 
 _NO_NEWS = b'{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}'
+# A link misses a cell that is not yet drawn, so draw them all. A user's setting outranks a default.
+_DEFAULTS = b'{"@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"}}'
 
 
 def lab(folder: Path | None, student: bool, flags: tuple[str, ...]) -> None:
@@ -39,6 +41,7 @@ def lab(folder: Path | None, student: bool, flags: tuple[str, ...]) -> None:
     settings = [f"--ServerApp.root_dir={folder.resolve()}", "--LabApp.extension_manager=readonly"]
     with _own_kernel() as scratch:
         replace_file(scratch / "labconfig" / "page_config.json", [_NO_NEWS])
+        replace_file(scratch / "labconfig" / "default_setting_overrides.json", [_DEFAULTS])
         LabApp.launch_instance(_with_defaults(flags, ["--ServerApp.ip=127.0.0.1", *settings]))
 
 

@@ -82,11 +82,13 @@ def panel(
     """A control for each of `start`, beside the plot that `draw` makes of their values."""
     import ipywidgets as widgets
 
+    from convection_notebooks.panels.widget import KeyGuard
+
     controls = {
         name: _control(widgets, name, declared[name], value, is_old_copy)
         for name, value in start.items()
     }
-    picture = widgets.Image(format="png", layout={"width": "100%"})
+    picture = widgets.Image(format="png", layout={"width": "100%", "margin": "0"})
     message = widgets.HTML()
 
     def redraw(_change: Any = None) -> None:
@@ -108,7 +110,7 @@ def panel(
         ]
     redraw()
     sides = [
-        widgets.VBox(rows, layout={"flex": "1 1 16em"}),
+        widgets.VBox([*rows, KeyGuard()], layout={"flex": "1 1 16em"}),
         widgets.VBox([message, picture], layout={"flex": "3 1 30em"}),
     ]
     return widgets.HBox(sides, layout={"flex_flow": "row wrap"}).add_class("explore")

@@ -8,8 +8,14 @@ import traitlets
 from convection_notebooks.panels.panel import Case, Panel, source
 
 
+class KeyGuard(anywidget.AnyWidget):
+    """Shows nothing. It brings keys.js to a panel of ipywidgets, which has no script of its own."""
+
+    _esm = source("keys.js") + "export default {};"
+
+
 class PanelWidget(anywidget.AnyWidget):
-    _esm = source("panel.js", "widget.js")
+    _esm = source("keys.js", "panel.js", "widget.js")
     _css = source("panel.css")
     markup = traitlets.Unicode().tag(sync=True)
 

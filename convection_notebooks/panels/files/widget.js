@@ -1,13 +1,3 @@
-// JupyterLab cancels the arrow keys, which it uses to move between cells.
-function stepByArrow(event) {
-  const step = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
-  if (!step || event.target.type !== "range") return;
-  event.preventDefault();
-  event.stopPropagation();
-  event.target.valueAsNumber += step;
-  event.target.dispatchEvent(new Event("input"));
-}
-
 const NO_KERNEL =
   "The kernel is not answering, so these numbers are old. " +
   "If it is busy, wait. If not, choose Run ▸ Run All Cells.";
@@ -32,7 +22,6 @@ export default {
       });
     const panel = mountPanel(el.firstElementChild, ask, NO_KERNEL);
     model.on("comm_live_update", () => panel.setStale(NO_KERNEL));
-    el.addEventListener("keydown", stepByArrow);
     return () => model.off("msg:custom", receive);
   },
 };
