@@ -1,6 +1,7 @@
 """Thirty visitors dragging at once, on loopback; and the cost of a frame that is new."""
 
 import asyncio
+import gc
 import json
 import random
 import statistics
@@ -102,6 +103,7 @@ def slowest_slider(key: str) -> tuple[float, str]:
     panel, costs = panel_of(key), []
     opening = panel.state(panel.opening)
     panel.frame(opening)
+    gc.freeze()  # a server's collector would not have the benchmark's other objects to walk
     for which, control in enumerate(panel.controls):
         if not control.is_slider:
             continue

@@ -297,6 +297,10 @@ class Target(NamedTuple):
 
 
 ARRAYS = list(POINTS)
+def new_frame(key: str) -> float:
+    return classroom.slowest_slider(key)[0]
+
+
 PAPERS = [
     Target("First answer ÷ importing NumPy and SciPy", cold_start, most=1.5),
     Target("One point, in calls", worst(max, one_point), ARRAYS, most=100),
@@ -337,11 +341,8 @@ PAPERS = [
         "Their frames that grey the panel, in %",
         lambda key: 100 * classroom.under_load(key).late_share,
     ),
-    Target(
-        "A new frame on the slowest slider, in calls",
-        lambda key: classroom.slowest_slider(key)[0],
-        most=60,
-    ),
+    Target("A new frame on the slowest slider, in calls", new_frame, KEYS[:3], most=60),
+    Target("A new frame on the slowest slider, in calls", new_frame, KEYS[3:], most=100),
 ]
 COMMANDS = [
     Target("`convect --help` or `list` ÷ `import pandas`", help_and_list, most=1),

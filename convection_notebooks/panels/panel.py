@@ -32,7 +32,7 @@ class View:
     curves: Sequence[Curve]
     marker: str
     description: str
-    moments: list[list[Any]] = field(default_factory=list)
+    moments: list[tuple] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)

@@ -118,7 +118,7 @@ def _view(case: Case, drop: droplet.DropletResult) -> View:
         _MARKER,
         f"A drop of {case['liquid'].removeprefix('n-')}, {size[0]:.0f} µm wide, "
         f"warms to {kelvin.max() - 273.15:.0f} °C and shrinks.",
-        [list(row) for row in zip(*(column.tolist() for column in columns))],
+        list(zip(*(column.tolist() for column in columns))),
     )
 
 
