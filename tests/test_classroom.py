@@ -46,6 +46,7 @@ def lab(tmp_path_factory):
         yield folder / "work", *address.split("/lab")
 
 
+@pytest.mark.slow
 def test_jupyterlab_keeps_its_token_runs_a_notebook_and_shows_its_panel(page, lab):
     folder, home, token = lab
     notebook = nbformat.read(folder / "jets.ipynb", 4)

@@ -99,6 +99,7 @@ def test_a_name_that_cells_share_is_set_in_one_alone(key):
     assert [name for name in sorted(shared) if assigned[name] > 1] == []
 
 
+@pytest.mark.slow
 @each_notebook
 def test_after_the_parameters_cell_any_cell_gives_wholly_the_new_case_and_says_so(key):
     typed, words = CHANGES[key]

@@ -19,6 +19,7 @@ from lib import KEYS, find_paper
 
 STOPS = 7  # .ci/check-wheel builds the site with all its stops, and checks its size
 PHONE = {"width": 320, "height": 640}
+pytestmark = pytest.mark.slow
 WIDE_TYPE = "* { font-family: monospace !important; letter-spacing: 0.1em; }"
 
 
