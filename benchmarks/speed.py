@@ -234,6 +234,19 @@ def a_million_rows() -> float:
         )
 
 
+def slowest_figure(key: str) -> float:
+    """The yardstick is timed beside each figure, since the machine's speed drifts."""
+    imports = "import numpy, scipy.optimize, scipy.integrate, scipy.interpolate, matplotlib.pyplot"
+    ratios = []
+    with tempfile.TemporaryDirectory() as scratch:
+        for figure in paper_figures(key):
+            command = ("plot", key, str(figure.number), "-o", f"{scratch}/figure.png")
+            ours, theirs = python("-m", "convection_notebooks.cli", *command), python("-c", imports)
+            pairs = [(seconds(ours, 1), seconds(theirs, 1)) for _ in range(3)]
+            ratios.append(min(one for one, _ in pairs) / min(other for _, other in pairs))
+    return max(ratios)
+
+
 def site_against_run() -> float:
     with tempfile.TemporaryDirectory() as scratch:
         site, run = (
@@ -297,6 +310,8 @@ class Target(NamedTuple):
 
 
 ARRAYS = list(POINTS)
+
+
 def new_frame(key: str) -> float:
     return classroom.slowest_slider(key)[0]
 
@@ -319,6 +334,7 @@ PAPERS = [
         ARRAYS,
         most=11,
     ),
+    Target("`convect plot`, its slowest figure ÷ its imports", slowest_figure, most=2),
     Target("A PNG's redraw ÷ a bare line plot", redraw, most=4),
     Target(
         "Frames a second, the app ÷ PNGs",

@@ -17,11 +17,15 @@ if TYPE_CHECKING:
         answer,
         both_ways,
         meet,
+        paper_figure,
         say,
         table,
     )  # fmt: skip
 
-__all__ = ["Claims", "Plot", "Run", "Sketch", "answer", "both_ways", "meet", "say", "table"]
+__all__ = [
+    "Claims", "Plot", "Run", "Sketch",
+    "answer", "both_ways", "meet", "paper_figure", "say", "table",
+]  # fmt: skip
 
 
 class _HiddenLibError(ImportError):

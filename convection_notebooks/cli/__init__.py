@@ -35,6 +35,10 @@ _columns = click.option(
     metavar="NAME HEADING",
     help='What a column of a table is, by its heading or number: --column "air_speed [km/h]" wspd.',
 )
+_dpi = click.option("--dpi", metavar="N", help="Dots per inch of a PNG.  [default: 120]")
+_style = click.option(
+    "--style", metavar="screen|print|slide", help="What a figure is drawn for.  [default: screen]"
+)
 _jobs = click.option(
     "--jobs",
     type=click.IntRange(1),
@@ -55,7 +59,7 @@ def convect() -> None:
     "--markdown", is_flag=True, help="Print the reference page of all parameters and results."
 )
 def list_(key: str | None, markdown: bool) -> None:
-    """Show the papers, or one paper's parameters."""
+    """Show the papers, or one paper's parameters and figures."""
     from convection_notebooks.cli import _list
 
     if markdown:
@@ -75,12 +79,8 @@ def list_(key: str | None, markdown: bool) -> None:
 @click.option(
     "--format", "formats", metavar="png,pdf,svg", help="File types of the figures.  [default: png]"
 )
-@click.option("--dpi", metavar="N", help="Dots per inch of a PNG.  [default: 120]")
-@click.option(
-    "--style",
-    metavar="screen|print|slide",
-    help="What the figures are drawn for.  [default: screen]",
-)
+@_dpi
+@_style
 @click.option(
     "--out", type=_PATH, default="results", metavar="DIR", show_default=True, help="Write DIR/KEY/."
 )
@@ -93,6 +93,32 @@ def run(**options: Any) -> int:
     from convection_notebooks.cli import _run
 
     return _run.run(**options)
+
+
+@convect.command()
+@click.argument("key")
+@click.argument("number")
+@_parameters
+@_style
+@_dpi
+@click.option(
+    "-o",
+    "--out",
+    type=_PATH,
+    metavar="FILE",
+    help="A .png, .pdf, .svg or .csv file.  [default: KEY_figNN.png, or none with --against]",
+)
+@click.option(
+    "--against",
+    type=_PATH,
+    metavar="FILE",
+    help="Points read off the original. Prints each curve's mismatch, as CSV.",
+)
+def plot(**options: Any) -> int:
+    """Draw one of a paper's figures, by its number."""
+    from convection_notebooks.cli import _plot
+
+    return _plot.plot(**options)
 
 
 @convect.command("eval")

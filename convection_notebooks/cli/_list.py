@@ -5,19 +5,19 @@ from collections.abc import Sequence
 
 import click
 
-from convection_notebooks.runs.notebooks import default_parameters
+from convection_notebooks.runs.notebooks import default_parameters, paper_figures
 from convection_notebooks.runs.parameters import RUN_PARAMETERS, declared_parameters
 from lib import KEYS, find_paper
 from lib.inputs import Family, Quantity
 
 
 def show(key: str | None) -> None:
-    """Print the papers; or, for one, each parameter with its default, unit and limits."""
+    """Print the papers; or, for one, each parameter with its limits, and its figures."""
     if key is None:
         for paper in map(find_paper, KEYS):
             click.echo(f"{click.style(paper.key.ljust(9), bold=True)}{paper.title}")
             click.echo(textwrap.indent(textwrap.fill(paper.finding, 70), " " * 9))
-        click.echo("\nconvect list KEY shows a paper's parameters.")
+        click.echo("\nconvect list KEY shows a paper's parameters and figures.")
         return
     paper = find_paper(key)
     click.echo(f"{click.style(paper.title, bold=True)}, after {paper.authors}\n")
@@ -29,6 +29,9 @@ def show(key: str | None) -> None:
             + f"  ({allowed})"
         )
         click.echo(" " * width + meaning)
+    click.echo(f"\n{click.style('Figures', bold=True)}, for convect plot {paper.key} NUMBER\n")
+    for figure in paper_figures(paper.key):
+        click.echo(f"Fig. {figure.number}. {figure.title}")
 
 
 def _parameter_rows(key: str) -> list[tuple[str, str, str, str, str]]:

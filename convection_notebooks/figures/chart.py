@@ -14,6 +14,7 @@ from convection_notebooks.figures.curves import DOTTED, Curve, dress, hide_twins
 from convection_notebooks.figures.drawing import Drawing
 from convection_notebooks.figures.labels import Label, leader, place
 from convection_notebooks.figures.left_out import left_out
+from convection_notebooks.figures.right_to_left import without_tex
 from convection_notebooks.figures.series import finite
 from convection_notebooks.figures.style import GREY
 from convection_notebooks.figures.ticks import fit_ticks
@@ -85,6 +86,7 @@ class Chart(Drawing):
         drawn = {curve.label for curve in self._curves if len(curve.points)}
         legends = filter(None, (ax.get_legend() for ax in self.axes))
         in_a_legend = {text.get_text() for legend in legends for text in legend.texts}
+        in_a_legend |= {one.label for one in self._curves if without_tex(one.label) in in_a_legend}
         for curve in self._curves:
             if not (curve.is_shown and curve.label) or curve.label in in_a_legend:
                 continue

@@ -63,7 +63,8 @@ class Curve:
     is_computed: bool = True
     beyond_range: list[tuple[float, float]] = field(default_factory=list)  # of x, drawn solid
     left_out: list[str] = field(default_factory=list)  # why some points have no value
-    bars: list[Any] = field(default_factory=list)  # of error, in its colour
+    bars: list[Any] = field(default_factory=list)  # of error, and their caps
+    follows: Line2D | None = None  # whose colour it takes
     # Those that are not drawn because they lie on this one.
     twins: list["Curve"] = field(default_factory=list)
 
@@ -91,6 +92,12 @@ class Curve:
         return finite(np.vstack([_in_axes(line) for line in self.lines]))
 
     @property
+    def error_bars(self) -> list[np.ndarray]:
+        """The two ends of each."""
+        bars = [one for one in self.bars if not isinstance(one, Line2D)]
+        return [ends for one in bars for ends in one.get_segments() if len(ends) == 2]
+
+    @property
     def is_shown(self) -> bool:
         return self.lines[0].get_visible()
 
@@ -106,7 +113,9 @@ def dress(curves: list[Curve], style: Style) -> None:
         look: dict[str, Any] = {"linewidth": curve.weight * style.pen, "linestyle": dash}
         if not curve.is_computed:
             look |= {"linestyle": "none", "marker": "o"}
-        if "color" not in curve.own_look:
+        if curve.follows:
+            look["color"] = curve.follows.get_color()
+        elif "color" not in curve.own_look:
             known = colors.setdefault(curve.like or curve.label, color or spare)
             look["color"] = shades.get(curve, color or known)
             if curve.model and not curve.is_computed:
@@ -115,7 +124,7 @@ def dress(curves: list[Curve], style: Style) -> None:
         wear(solid, **{name: look[name] for name in look if name not in curve.own_look})
         for line in dotted:
             wear(line, color=solid.get_color(), linewidth=solid.get_linewidth(), **DOTTED)
-        for bar in curve.bars:
+        for bar in [] if "ecolor" in curve.own_look else curve.bars:
             part = "markeredgecolor" if isinstance(bar, Line2D) else "color"  # a cap is a marker
             wear(bar, **{part: solid.get_color()})
 
@@ -161,7 +170,9 @@ def hide_twins(curves: list[Curve]) -> None:
     for curve in curves:
         curve.twins = []
         solid, *dotted = curve.lines
-        others = [one for one in shown if one.panel == curve.panel and curve.is_computed]
+        others = [one for one in shown if one.panel == curve.panel]
+        if not curve.is_computed:
+            others = [one for one in others if curve.like and one.label == curve.like]
         first = next((one for one in others if _agree(one, curve)), None)
         wear(solid, visible=first is None)
         for line in dotted:

@@ -15,6 +15,7 @@ from convection_notebooks.figures.labels import Label
 from convection_notebooks.figures.left_out import left_out
 from convection_notebooks.figures.page import Page, StyledAxes
 from convection_notebooks.figures.restyle import restyle, wear
+from convection_notebooks.figures.right_to_left import is_right_to_left
 from convection_notebooks.figures.style import GREY, INK, SCREEN_DPI, STYLES, Style, styled
 from convection_notebooks.figures.typeset import Block, block, unbroken
 from convection_notebooks.runs.parameters import RUN_PARAMETERS
@@ -144,6 +145,8 @@ class Drawing:
             title, conditions = (
                 text.replace("$", r"\$") for text in (self._number + self.title, case)
             )
+            if is_right_to_left(self.title):
+                title = self._number.replace("Fig.", "شکل") + self.title
             parts = [] if own_title else [block(title, self._style, self._width - em, 1.15, True)]
             parts += [block(conditions, self._style, self._width - em, 0.87)]
         taken = own_title.get_window_extent().height / self.figure.dpi + em / 2 if own_title else 0

@@ -9,8 +9,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
+from convection_notebooks.figures.right_to_left import is_right_to_left, without_tex
 from convection_notebooks.figures.style import SCREEN_DPI, Style, styled
 
 
@@ -60,6 +62,9 @@ class Page(Figure):
     def laid_out(self) -> Iterator[None]:
         with self._style.applied(but="savefig."):  # those settings are for whoever saves
             if self.stale:  # matplotlib's own mark that something has changed
+                for text in self.findobj(Text):
+                    if is_right_to_left(text.get_text()):
+                        text.set_text(without_tex(text.get_text()))
                 self._lay_out()
                 self.stale = False
             yield

@@ -1,10 +1,13 @@
 """Plots in the shared style. The CSV beside one is read from what is on its axes."""
 
 import itertools
+import sys
+import warnings
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.cbook import normalize_kwargs
 from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Polygon
@@ -13,12 +16,19 @@ from numpy.typing import ArrayLike
 from scipy.ndimage import gaussian_filter
 
 from convection_notebooks.figures.chart import Chart
+from convection_notebooks.figures.comparison import COLUMNS, Comparison, compared
 from convection_notebooks.figures.curves import Curve, dress
 from convection_notebooks.figures.in_pyplot import make_current
 from convection_notebooks.figures.labels import Label
 from convection_notebooks.figures.left_out import reasons_in
+from convection_notebooks.figures.own_axes import draw_on
+from convection_notebooks.figures.quantities import AxisQuantity, checked_kind
 from convection_notebooks.figures.series import Series, finite, points_csv, series_on
 from convection_notebooks.figures.style import GREY, INK, styled
+from convection_notebooks.tables.digitised import read_digitised
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _REGIME_TINTS = {
     "laminar": "#F8F3E4",
@@ -42,7 +52,8 @@ class Plot(Chart):
     is. `panels` names side-by-side panels on the same scales. With no `style`, a plot takes that of
     the run that shows it. Any further keyword (`yscale="log"`, `ylim=(0, 1)`) goes to matplotlib's
     axes, which are `axes`, or `ax` for the first. `x` and `y` head the CSV's columns; `xlabel` and
-    `ylabel` change only what is drawn. Symbols such as Sh_free are typeset.
+    `ylabel` change only what is drawn. Symbols such as Sh_free are typeset. An axis in degrees
+    takes other units only if its `x_kind` or `y_kind` is "temperature" or "temperature_difference".
 
     In a notebook a new plot is pyplot's current figure, until the cell ends.
     """
@@ -57,8 +68,11 @@ class Plot(Chart):
         *,
         model: str = "",
         style: str | None = None,
+        x_kind: str | None = None,
+        y_kind: str | None = None,
         **settings: Any,
     ) -> None:
+        self._kinds = checked_kind("x_kind", x_kind), checked_kind("y_kind", y_kind)
         super().__init__(title, x, y, conditions, panels, model, style, settings)
         self._has_reported = False
         self._tints: dict[str, str] = {}
@@ -139,7 +153,7 @@ class Plot(Chart):
         ax, keywords = self.axes[panel], {"color": INK} | look
         if {"xerr", "yerr"} & look.keys():
             line, caps, bars = ax.errorbar(x, *parts, **keywords)
-            lines, facts["bars"] = [line], [] if "ecolor" in look else [*caps, *bars]
+            lines, facts["bars"] = [line], [*caps, *bars]
         else:
             lines = [ax.plot(x, y, **keywords)[0] for y in parts]
         lines[0].set_label(label)
@@ -151,13 +165,16 @@ class Plot(Chart):
         self.points(x, y, label, panel=panel, color=INK, marker="D", mfc="white", clip_on=False)
         self._has_reported = True
 
-    def hairline(self, x: ArrayLike, y: ArrayLike, label: str, *, panel: int = 0) -> None:
+    def hairline(
+        self, x: ArrayLike, y: ArrayLike, label: str, *, panel: int = 0, like: str = ""
+    ) -> None:
         """A thin black curve over the others, for a fit or a comparison.
 
-        Several may share a label.
+        Several may share a label. One that lies on the curve that it is `like` is not drawn, and
+        the caption says that they agree.
         """
         look = {"color": "black", "linestyle": "-", "marker": ""}
-        self._mark(x, y, label, panel, look, weight=0.35)
+        self._mark(x, y, label, panel, look, weight=0.35, like=like)
 
     @styled
     def guide(self, label: str = "", *, x: float | None = None, y: float | None = None) -> None:
@@ -246,11 +263,14 @@ class Plot(Chart):
 
     def _series(self) -> list[Series]:
         """Our curves, and then whatever was drawn on matplotlib's axes."""
-        found = [Series(self._full_name(one.label, one.panel), one.numbers) for one in self._curves]
+        found = []
+        for one in self._curves:
+            name = self._full_name(one.label, one.panel)
+            found.append(Series(name, one.numbers, one.lines, one.error_bars, one.follows))
         ours = [line for curve in self._curves for line in curve.lines]
         for panel, ax in enumerate(self.axes):
             others = series_on(ax, but=ours)
-            found += [Series(self._full_name(name, panel), points) for name, points in others]
+            found += [one._replace(name=self._full_name(one.name, panel)) for one in others]
         return self._map_samples + found
 
     def at(self, label: str, x: Any, *, panel: int = 0) -> Any:
@@ -285,6 +305,73 @@ class Plot(Chart):
     def to_csv(self) -> bytes:
         """The plotted numbers: a row for each point, with those of a curve that lies on another."""
         return points_csv(self.x, self.y, self._series())
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The plotted numbers, with the columns of the CSV."""
+        import pandas as pd
+
+        rows = [(one.name, x, y) for one in self._series() for x, y in one.points]
+        return pd.DataFrame(rows, columns=["series", self.x, self.y])
+
+    def draw(
+        self,
+        ax: Axes,
+        *,
+        x_unit: str | None = None,
+        y_unit: str | None = None,
+        **line_keywords: Any,
+    ) -> list[Line2D]:
+        """Put the series on your own axes, in your own style, and label those axes.
+
+        Returns the lines, each with its series' name as its label.
+
+        Args:
+            ax: matplotlib's axes
+            x_unit: such as "km/h", in place of the figure's own
+            y_unit: likewise
+            line_keywords: matplotlib's. A `label` is added to each name, to tell two cases apart
+        """
+        names = [self._drawn_names[f"{which}label"] or getattr(self, which) for which in "xy"]
+        quantities = [
+            AxisQuantity(which, name if "[" in name else getattr(self, which), kind)
+            for which, name, kind in zip("xy", names, self._kinds)
+        ]
+        return draw_on(ax, self._series(), quantities, [x_unit, y_unit], line_keywords)
+
+    def compare(self, table: Any) -> "pd.DataFrame":
+        """Draw points that were read off a figure, and give each series' mismatch with our curve.
+
+        The error is our height less theirs, at their x, in per cent of theirs. `points` counts
+        those that our curve spans. What was assumed or left out is printed, and is in the result's
+        `attrs["notes"]`.
+
+        Args:
+            table: a path or a DataFrame, in the form of our CSV, of two bare columns, or of
+                WebPlotDigitizer's or Engauge's export
+        """
+        import pandas as pd
+
+        comparison = lay_points_over(self, table)
+        sys.stderr.writelines(f"{note}\n" for note in comparison.notes)
+        for doubt in comparison.doubts:
+            warnings.warn(doubt, stacklevel=2)
+        frame = pd.DataFrame(comparison.rows, columns=COLUMNS)
+        frame.attrs["notes"] = comparison.notes
+        return frame
+
+
+def lay_points_over(plot: Plot, table: Any) -> Comparison:
+    """Each series of the table, in the colour of the curve that it goes with."""
+    x, y = map(AxisQuantity, "xy", (plot.x, plot.y), plot._kinds)
+    theirs, notes = read_digitised(table, x, y)
+    comparison = compared(theirs, plot._series(), x, y)
+    for (name, points), curve in zip(theirs, comparison.curves):
+        line, label = curve.lines[0] if curve.lines else None, f"{name} (read off)"
+        for earlier in (one for one in plot._curves if one.label == label):
+            earlier.lines[0].remove()
+        panel = plot.axes.index(line.axes) if line else 0
+        plot._mark(points[:, 0], points[:, 1], label, panel, {}, follows=line)
+    return comparison._replace(notes=notes + comparison.notes)
 
 
 def _stretches(x: np.ndarray, holds: np.ndarray) -> list[tuple[float, float]]:

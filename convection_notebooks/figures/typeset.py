@@ -8,6 +8,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from convection_notebooks.figures.right_to_left import is_right_to_left, without_tex
 from convection_notebooks.figures.style import INK, SCREEN_DPI, Style
 
 _SMALLEST = 7  # points
@@ -43,6 +44,8 @@ def typeset(text: str, bold: bool = False) -> str:
     >>> print(typeset("a blade's Pr^⅓ [W/(m² K)]"))
     a blade's $\mathrm{Pr}^{\mathrm{1/3}}$ [W/(m² K)]
     """
+    if is_right_to_left(text):
+        return without_tex(text.replace(" [-]", ""))
     italic, upright = (r"\mathbfit", r"\mathbf") if bold else (r"\mathit", r"\mathrm")
 
     def letters(name: str) -> str:
@@ -118,6 +121,7 @@ def block(
     longest = max((sum(_length(word) + 1 for word in row) for row in rows), default=0)
     for count in range(1, 12):
         lines = tuple(line for row in rows for line in _broken(row, longest / count))
+        lines = tuple(without_tex(line) if is_right_to_left(line) else line for line in lines)
         width = max((_width(line, style, points, bold) for line in lines), default=0)
         if width <= most_width:
             break

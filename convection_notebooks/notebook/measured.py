@@ -19,6 +19,8 @@ from convection_notebooks.tables import (
 )
 from convection_notebooks.tables.cases import how_it_was_read
 from convection_notebooks.tables.files import read_bytes
+from convection_notebooks.tables.not_inputs import taken_for_inputs
+from convection_notebooks.tables.uncertainty import uncertainties
 from lib.inputs import InputError, Paper, Quantity, merged, units
 
 
@@ -56,7 +58,15 @@ class Measurements:
         except InputError as error:
             raise InputError(_in_a_notebook(str(error))) from None
         self._warnings = [_in_a_notebook(words).removesuffix(".") for words in cases.warnings]
-        self._remarks = [*how_it_was_read(cases, paper, {"wind_height": case.get("wind_height")})]
+        if cases.columns.pop("model", None):
+            self._warnings.append(
+                "its model column is not used: every model is compared with every row, "
+                "and the curves are those of the parameter model"
+            )
+        self._uncertainty, remarks, faults = uncertainties(cases, paper)
+        height = {"wind_height": case.get("wind_height")}
+        self._remarks = [*how_it_was_read(cases, paper, height), *remarks]
+        self._warnings += faults
         self._measured, self._lines = cases.measured, cases.lines
         self._arguments = merged(case, cases.arguments)
         self._defaulted = [
@@ -79,6 +89,8 @@ class Measurements:
             raise InputError(
                 f"no row of {path} can be computed; row {self._lines[0]}: {self._base.notes[0]}"
             )
+        for fault in taken_for_inputs(cases, self._base.fields):
+            raise InputError(f"{path}: {fault}")
 
     def _warn(self) -> None:
         for words in self._warnings:
@@ -127,7 +139,11 @@ class Measurements:
         if rows.any():
             places = self._shown(x, self.column(x), plot.x)
             heights = self._shown(y, self._measured[y], plot.y) + offset
-            plot.points(places[rows], heights[rows], label, panel=panel, color="black", marker="o")
+            look: dict[str, Any] = {"panel": panel, "color": "black", "marker": "o"}
+            if y in self._uncertainty:
+                tops = self._shown(y, self._measured[y] + self._uncertainty[y], plot.y) + offset
+                look["yerr"] = (tops - heights)[rows]
+            plot.points(places[rows], heights[rows], label, **look)
 
     def _shown(self, name: str, values: np.ndarray, label: str) -> np.ndarray:
         argument = self._paper.arguments.get(name)
@@ -197,7 +213,8 @@ class Measurements:
                 f"Computed {words} [{unit}]",
             )
             for model, solved in self._solved.items():
-                plot.points(measured, solved.fields[field], model, model=model)
+                bars = self._uncertainty.get(field)
+                plot.points(measured, solved.fields[field], model, model=model, xerr=bars)
             ends = [np.nanmin(measured), np.nanmax(measured)]
             plot.hairline(ends, ends, "perfect agreement")
             yield field, plot

@@ -2,8 +2,9 @@
 
 import ast
 import json
+import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the notebooks and docs inside the package; a checkout has them beside it.
@@ -25,6 +26,24 @@ def figure_names(key: str) -> list[str]:
     """Those of the figures that a notebook shows at its defaults."""
     outputs = [output for cell in _cells(key) for output in cell.get("outputs", ())]
     return [one["metadata"]["figure"] for one in outputs if "figure" in one.get("metadata", ())]
+
+
+class PaperFigure(NamedTuple):
+    number: int
+    title: str
+    source: str  # of the cell that draws it
+
+
+def paper_figures(key: str) -> list[PaperFigure]:
+    """Each cell that shows a figNN, with the heading that it stands under."""
+    figures, title = [], ""
+    for cell in _cells(key):
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "markdown":
+            title = [title, *re.findall(r"^#+ Fig\. \d+\. (.*)", source, re.M)][-1]
+        elif shown := re.search(r'run\.show\(\s*\w+,\s*"fig(\d+)_', source):
+            figures.append(PaperFigure(int(shown[1]), title, source))
+    return figures
 
 
 def _cells(key: str) -> list[dict[str, Any]]:

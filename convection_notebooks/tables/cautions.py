@@ -115,13 +115,13 @@ def _range(sheet: Sheet, place: int) -> str:
     """The least and the greatest cell, as typed; nothing, unless most cells are numbers."""
     cells = {cell_text(row[place]).strip() for row in sheet.rows if place < len(row)}
     texts = [text for text in cells if text.lower() not in GAP_MARKS]
-    numbers = [(number, text) for text in texts if math.isfinite(number := _number(text))]
+    numbers = [(number, text) for text in texts if math.isfinite(number := number_in(text))]
     if not numbers or 2 * len(numbers) < len(texts):
         return ""
     return " to ".join(dict.fromkeys(text[:14] for _, text in (min(numbers), max(numbers))))
 
 
-def _number(text: str) -> float:
+def number_in(text: str) -> float:
     try:
         return float(text)
     except ValueError:

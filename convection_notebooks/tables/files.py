@@ -6,8 +6,9 @@ import io
 import itertools
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from convection_notebooks.tables.sheet import (
     MOST_ROWS,
@@ -23,6 +24,7 @@ from convection_notebooks.tables.workbook import visible_sheets
 from lib.inputs import InputError
 
 MOST_BYTES = 500_000_000  # of the file, and of a workbook once unpacked
+Cut = Callable[[Iterable[list[Any]], Score, str], Sheet]
 _DELIMITERS = ("\t", ";", ",", "|", "؛", "،")
 _SPACED_CELL = re.compile(r'"[^"]*"|\[[^\]]*\]|[^\s\[(]+(?: ?\[[^\]]*\]| ?\([^)]*\))?|\S+')
 
@@ -43,19 +45,19 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
-def read_sheet(content: bytes, score: Score) -> Sheet:
+def read_sheet(content: bytes, score: Score, cut: Cut = below_header) -> Sheet:
     """Read text or xlsx, told apart by content.
 
-    Rows above the one that best fits `score` are a title.
+    `cut` parts the header from the rows: those above the one that best fits `score` are a title.
     """
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
             "it is an old .xls or a password-protected workbook; save it as xlsx or CSV"
         )
     return (
-        _from_workbook(content, score)
+        _from_workbook(content, score, cut)
         if content.startswith(b"PK\x03\x04")
-        else _from_text(content, score)
+        else _from_text(content, score, cut)
     )
 
 
@@ -90,7 +92,7 @@ def _looks_persian(content: bytes) -> bool:
     return plain_letters.count(None) > len(plain_letters) / 2
 
 
-def _from_text(content: bytes, score: Score) -> Sheet:
+def _from_text(content: bytes, score: Score, cut: Cut) -> Sheet:
     text = decode(content)
     if max(text.count("\n"), text.count("\r")) > 2 * MOST_ROWS + PREAMBLE:
         raise too_many_rows()
@@ -114,7 +116,8 @@ def _from_text(content: bytes, score: Score) -> Sheet:
     delimiter = max(_DELIMITERS, key=fit)
     best, width = fit(delimiter)
     spaced = max(((score(row), len(row)) for row in map(_at_spaces, start)), default=(0, 0))
-    is_delimited = width > 1 and (best > 0 or delimiter in "".join(start[-2:]))
+    filled = [line for line in start if line.strip()]
+    is_delimited = width > 1 and (best > 0 or delimiter in "".join(filled[-2:]))
     is_spaced = not is_delimited and spaced[0] > best and spaced[1] > 1
     if best == spaced[0] == 0:  # no heading is known, so go by the last few rows
         last = [line for line in start if re.search(r"\d", line)][-3:]
@@ -123,7 +126,7 @@ def _from_text(content: bytes, score: Score) -> Sheet:
         widths = {len(_at_spaces(line)) for line in last}
         is_spaced = not is_delimited and len(widths) == 1 and widths != {1}
     if is_spaced:
-        return below_header(map(_at_spaces, itertools.chain(start, stream)), score, " ")
+        return cut(map(_at_spaces, itertools.chain(start, stream)), score, " ")
     if width == 1:  # one column: a comma in a cell is then a decimal mark
         delimiter = "\t"
     reader = csv.reader(itertools.chain(start, stream), delimiter=delimiter)
@@ -141,7 +144,7 @@ def _from_text(content: bytes, score: Score) -> Sheet:
                 f"line {first_line} has a quote that is not closed, or a huge cell ({error})"
             ) from None
 
-    return below_header(rows(), score, delimiter)
+    return cut(rows(), score, delimiter)
 
 
 def _at_spaces(line: str) -> list[str]:
@@ -161,7 +164,7 @@ def _refuse_open_quote(row: list[str], delimiter: str, line: int) -> None:
             )
 
 
-def _from_workbook(content: bytes, score: Score) -> Sheet:
+def _from_workbook(content: bytes, score: Score, cut: Cut) -> Sheet:
     try:
         # About styles and other things that we do not read.
         with warnings.catch_warnings(action="ignore"):
@@ -177,7 +180,7 @@ def _from_workbook(content: bytes, score: Score) -> Sheet:
                     f"several of its sheets hold a table ({names}); "
                     "save the one that you mean by itself"
                 )
-            return below_header((tables or shown)[0].rows(), score, "")
+            return cut((tables or shown)[0].rows(), score, "")
     except InputError:
         raise
     except Exception:  # openpyxl passes on whatever its zip and XML readers raise

@@ -89,6 +89,10 @@ def nearly(text: str, known: Collection[str]) -> str | None:
     return None
 
 
+def is_uncertainty(text: str) -> bool:
+    return "uncertainty" in letters(text)
+
+
 def is_bare_quantity(text: str) -> bool:
     """Whether a heading says only "Speed" or the like, and so is no misspelling of one name."""
     return _SHORT_FORMS.get(letters(text), letters(text)) in _QUANTITIES

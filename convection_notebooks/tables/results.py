@@ -8,6 +8,7 @@ import numpy as np
 
 from convection_notebooks.tables import headers
 from convection_notebooks.tables.cases import Cases
+from convection_notebooks.tables.not_inputs import taken_for_inputs
 from convection_notebooks.tables.rows import Solved, solve_rows
 from lib.inputs import (
     FOR_YOUR_OWN,
@@ -90,6 +91,7 @@ def outcome(
     if (failed := np.flatnonzero(solved.failed)).size:
         first = f"row {cases.lines[failed[0]]}: {solved.notes[failed[0]]}"
         yield f"{failed.size} of {count} rows failed; see the note column. The first is {first}"
+    yield from (f"\nWarning: {one}." for one in taken_for_inputs(cases, solved.fields))
     yield from (f"\nWarning: {warning}" for warning in cases.warnings)
 
 

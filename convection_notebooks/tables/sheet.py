@@ -43,9 +43,22 @@ def below_header(source: Iterable[list[Any]], score: Score, delimiter: str) -> S
     header = [cell_text(cell) for cell in start[place]]
     if not has_header:
         header = [f"column {number}" for number in range(1, len(header) + 1)]
+    rows, lines = _filled_rows(itertools.chain(start, source), place, has_header)
+    return Sheet(header[:MOST_COLUMNS], rows, lines, delimiter)
+
+
+def as_it_stands(source: Iterable[list[Any]], _score: Score, delimiter: str) -> Sheet:
+    """With no row taken for the header, for a table that may have several."""
+    return Sheet([], *_filled_rows(source, 0, False), delimiter)
+
+
+def _filled_rows(
+    source: Iterable[list[Any]], place: int, has_header: bool
+) -> tuple[list[list[Any]], list[int]]:
+    """Those from this place on, with their numbers in the file."""
     rows: list[list[Any]] = []
     lines = []
-    for line, row in enumerate(itertools.chain(start[place:], source), place + 1):
+    for line, row in enumerate(itertools.islice(source, place, None), place + 1):
         if _is_filled(row[MOST_COLUMNS:]):
             raise InputError(f"row {line} has more than the limit of {MOST_COLUMNS} columns")
         if line > place + has_header and _is_filled(row) and not _is_a_rule(row, not rows):
@@ -53,7 +66,7 @@ def below_header(source: Iterable[list[Any]], score: Score, delimiter: str) -> S
             lines.append(line)
             if len(rows) > MOST_ROWS:
                 raise too_many_rows()
-    return Sheet(header[:MOST_COLUMNS], rows, lines, delimiter)
+    return rows, lines
 
 
 def known_header(rows: Sequence[Sequence[Any]], score: Score) -> int | None:

@@ -22,7 +22,19 @@ _IN_OTHER_PAPERS = {
     "air_speed": ("speed",),
 }
 _WITH_OUTLETS = ("tube", "jets")  # their streams flow in and out, and their arguments are inlets'
+# Results that describe the conditions, and so look like inputs.
+CONDITIONS = {
+    "vapour_pressure_difference", "density_difference", "vapour_fraction", "reynolds", "weber",
+    "gas_reynolds", "water_reynolds", "grashof", "richardson", "prandtl", "schmidt", "biot",
+}  # fmt: skip
 _SCALED = re.compile(r"(0[.,]0*1)\s*[x×*]?\s*(\D.*)")
+
+
+def no_input(name: str) -> str:
+    return (
+        f"{name} is a result, and cannot move the model. Give the inputs that set it; or, for "
+        "points read off a figure, use convect plot KEY NUMBER --against FILE"
+    )
 
 
 class UndecidedError(InputError):
@@ -79,10 +91,13 @@ class Vocabulary:
     def _target(self, text: str) -> headers.Heading:
         target = headers.understand(text, self._known)
         if not target:
-            hint = (
-                suggestion(text.partition("[")[0].strip(), self._known)
-                or f"; there are {', '.join(self.declared)}"
-            )
+            name = text.partition("[")[0].strip()
+            hint = suggestion(name, self._known) or f"; there are {', '.join(self.declared)}"
+            results = self.paper.fields.keys() - self.declared.keys()
+            meant = headers.understand(name, results)
+            result = meant.name if meant else headers.nearly(name, results)
+            if result in CONDITIONS:
+                hint = f": {no_input(result)}"
             raise UnknownNameError(
                 f"a column cannot feed {text!r}, which is not a parameter of {self.paper.key}{hint}"
             )
@@ -191,6 +206,8 @@ class Vocabulary:
     def _column(self, place: int, text: str) -> Column | None:
         if heading := headers.understand(text, self._known):
             return Column(heading.name, place, text, heading.unit, "named")
+        if headers.is_uncertainty(text):
+            return None
         letters, unit = headers.letters(text), headers.unit_of(text)
         known = None if self._is_an_outlet(letters) else weather.alias(letters)
         if known and (name := known.name and self._own_name(known.name)) is not None:
