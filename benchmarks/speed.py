@@ -22,6 +22,7 @@ import pandas as pd
 from CoolProp.CoolProp import PropsSI
 
 from benchmarks import baselines, classroom, live
+from convection_notebooks.runs.notebooks import paper_figures
 from lib import RangeWarning, find_paper, plate
 
 # The temperature that differs from point to point, and its range; then the model and field that the

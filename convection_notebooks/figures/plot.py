@@ -13,7 +13,6 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
-from scipy.ndimage import gaussian_filter
 
 from convection_notebooks.figures.chart import Chart
 from convection_notebooks.figures.comparison import COLUMNS, Comparison, compared
@@ -232,6 +231,8 @@ class Plot(Chart):
 
         The CSV holds a coarser sample of its points.
         """
+        from scipy.ndimage import gaussian_filter
+
         self._reasons += reasons_in(names)
         x, y, names = np.broadcast_arrays(x, y, names)
         sample = tuple(slice(None, None, -(-side // _MOST_MAP_ROWS)) for side in names.shape)

@@ -12,9 +12,10 @@ _SCRIPTS = {
 }
 _COMMANDS = {"infty": "∞", "circ": "°", "cdot": "·", "times": "×", "sqrt": "√", "approx": "≈"}
 _FONTS = r"\\(?:math[a-z]+|text|rm|it)\b|\\[,;! ]"
-# These start or end with a sign, which would otherwise jump to their other end.
-_UNIT_OR_SYMBOL = re.compile(
-    rf"(?<!{_LEFT})(\[[ -~°²³µ·]*\]|°[CF]|√\w+|[A-Za-zα-ω][∞′″*]+)(?!{_LEFT})"
+# A sign at either end of a symbol would jump to its other end. A mark goes only where it must,
+# since in a PDF each shifts the letters after it.
+_BESIDE_A_SIGN = re.compile(
+    rf"(?<!{_LEFT})(?=√)|(?<=\[)(?=\d+/)|(?<=[A-Za-zα-ω][∞′″*])(?![\w{_LEFT}])"
 )
 
 
@@ -28,10 +29,10 @@ def without_tex(text: str) -> str:
     >>> "ΔTₛ" in without_tex(r"دما $\Delta T_s$"), "m²" in without_tex("سطح $m^{2}$")
     (True, True)
     """
-    text = re.sub(r"(?<!\\)\$([^$]+)\$", lambda tex: _LEFT + _plain(tex[1]) + _LEFT, text)
+    text = re.sub(r"(?<!\\)\$([^$]+)\$", lambda tex: _plain(tex[1]), text)
     text = re.sub(r"(?<=\w)([_^])([0-9a-z]+)\b", _script, text).replace("_∞", "∞")
-    text = _UNIT_OR_SYMBOL.sub(lambda found: _LEFT + found[0] + _LEFT, text)
-    return "\n".join(_RIGHT + line.removeprefix(_RIGHT) for line in text.split("\n"))
+    text = _BESIDE_A_SIGN.sub(_LEFT, text.replace("°C", "℃").replace("°F", "℉"))
+    return re.sub(f"(?m)^(?!{_RIGHT}|{_RIGHT_TO_LEFT.pattern})", _RIGHT, text)
 
 
 def _plain(tex: str) -> str:

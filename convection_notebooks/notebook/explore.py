@@ -7,10 +7,8 @@ import os
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from IPython.core.getipython import get_ipython
-from IPython.display import display
-
 from convection_notebooks.figures.plot import Plot
+from convection_notebooks.notebook.text import display
 from lib.inputs import Choice, InputError, Parameter, Quantity, units
 
 _STYLE = """<style>
@@ -54,6 +52,8 @@ def is_live() -> bool:
     """Whether a person is at the front end. papermill and nbval forbid keyboard input, and
     JupyterLab allows it.
     """
+    from IPython.core.getipython import get_ipython
+
     kernel = getattr(get_ipython(), "kernel", None)
     if kernel is None:
         return False

@@ -9,7 +9,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from IPython.display import display
 from matplotlib.figure import Figure
 
 from convection_notebooks.figures.drawing import Drawing, in_sentences, prepare
@@ -29,7 +28,7 @@ from convection_notebooks.notebook.namespace import (
     with_defaults,
 )
 from convection_notebooks.notebook.partial_runs import publish_over
-from convection_notebooks.notebook.text import literal, notice, say, tagged
+from convection_notebooks.notebook.text import display, literal, notice, say, tagged
 from convection_notebooks.papers import has_panel
 from convection_notebooks.runs.moving import require_writable
 from convection_notebooks.runs.notebooks import default_parameters

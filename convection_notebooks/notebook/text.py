@@ -6,7 +6,12 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from IPython.display import display
+
+def display(*shown: Any, **options: Any) -> None:
+    """IPython's. It is loaded only now, which spares `convect plot` a tenth of its time."""
+    from IPython.display import display
+
+    display(*shown, **options)
 
 
 def say(*paragraphs: str) -> None:
