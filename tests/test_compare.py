@@ -164,6 +164,8 @@ def test_a_figure_meets_its_own_csv(path):
         ("1\n2\n", "no points"),
         ("x,y\n1,2\n3,abc\n", "row 3.*'abc'"),
         ("x,y\n1,2\nXXX,4\n5,6\n", "row 3.*'XXX'"),
+        ("x,a,b\n#DIV/0!,2,3\n4,5,6\n", "row 2.*'#DIV/0!'"),
+        ("series,x,y,note\na,1,2,seen\n", "just two columns"),
         ("x [kg],y\n1,2\n", "'x \\[kg\\]' is in kg, but a speed"),
         ("x,y [furlongs of]\n1,2\n", "not known"),
         ("1,5, 2,5\n2,5, 3,5\n", "decimal commas"),

@@ -12,7 +12,7 @@ import numpy as np
 from convection_notebooks.tables import headers
 from convection_notebooks.tables.cells import Cells
 from convection_notebooks.tables.files import read_bytes, read_sheet
-from convection_notebooks.tables.sheet import Sheet, as_it_stands, width
+from convection_notebooks.tables.sheet import PREAMBLE, Sheet, as_it_stands, width
 from convection_notebooks.tables.vocabulary import Column
 from convection_notebooks.tables.weather import GAP_MARKS
 from convection_notebooks.tables.writing import cell_text
@@ -121,6 +121,12 @@ def _with_names_apart(rows: list[_Row]) -> list[_Row]:
     """In our CSV's form, one of three columns names each row's series. Take it out."""
     if len(rows) > 1 and rows[0].cells[0] == "" and rows[1].cells[0] == "0":  # pandas' index
         rows = [row._replace(cells=row.cells[1:]) for row in rows]
+    for top, row in enumerate(rows[:PREAMBLE]):
+        if len(row.cells) > 2 and headers.letters(row.cells[0]) in _NAME_HEADINGS:
+            if len(row.cells) > 3:
+                raise InputError(f"beside {row.cells[0]!r} it must have just two columns, x and y")
+            rows = rows[top:]
+            break
     full = [row.cells for row in rows if len(row.cells) == 3]
     if max((len(row.cells) for row in rows), default=0) != 3:
         return rows
@@ -146,6 +152,8 @@ def _blocks(rows: list[_Row]) -> list[_Block]:
         has_words = any(map(_is_word, row.cells)) and not is_bare_number(row.cells[0])
         is_repeat = bool(last.headings) and row.cells[0] == last.headings[-1][0]
         is_heading = has_words and (not last.rows or is_apart or is_repeat)
+        if last.headings and len(last.headings[-1]) > 1 and not (is_apart or is_repeat):
+            is_heading &= not any(map(is_bare_number, row.cells))  # or it is a damaged point
         # WebPlotDigitizer's curves may be named by bare numbers, and a unit may look like a gap.
         is_heading |= not last.rows and (_is_over_x_and_y(row, rows) or row.cells[0] in ("m", "mm"))
         if last.rows and (is_heading or (is_apart and not last.headings and not row.series)):
