@@ -1,5 +1,7 @@
 """`convect plot`: one of a paper's figures, and its mismatch with points read off the original."""
 
+import atexit
+import gc
 import sys
 from pathlib import Path
 
@@ -25,6 +27,7 @@ def plot(
     against: Path | None,
 ) -> int:
     """Write the figure, and print any comparison. Returns the exit status."""
+    atexit.register(gc.freeze)  # or Python takes a tenth as long again to tidy up as it leaves
     flags = {"figure_style": style, "dpi": dpi}
     given = by_name([*pairs, *((name, one) for name, one in flags.items() if one is not None)])
     if given.keys() & {"output_dir", "figure_formats"}:
