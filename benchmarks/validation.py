@@ -1,9 +1,9 @@
-"""`python -m benchmarks.validation [FOLDER]`: the tables of docs/validation.md."""
+"""`python -m benchmarks.validation [FOLDER]`: docs/validation.md's tables, and data_sets.toml."""
 
 import functools
 import io
+import json
 import sys
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,7 +13,9 @@ import pandas as pd
 
 from convection_notebooks.tables import Agreement, Cases, agreement, read_cases, solve_rows
 from convection_notebooks.tables.files import read_bytes
-from lib import InputError, RangeWarning, droplet, find_paper, fluids, plate
+from lib import InputError, droplet, find_paper, fluids, plate
+from lib.inputs import units
+from lib.inputs.holding import held_warnings
 
 FOLDER = Path(__file__).resolve().parents[2] / "shared" / "measurements"
 
@@ -35,6 +37,7 @@ class Point(NamedTuple):
     computed: float
     measured: float
     in_range: bool
+    case: dict[str, Any]  # its arguments and results
 
 
 class Comparison(NamedTuple):
@@ -43,6 +46,7 @@ class Comparison(NamedTuple):
     computed: np.ndarray
     measured: np.ndarray
     in_range: np.ndarray
+    cases: np.ndarray
 
     @property
     def errors(self) -> Agreement:
@@ -57,6 +61,10 @@ class Comparison(NamedTuple):
         return 100 * float(np.mean(~self.in_range))
 
 
+def _of(result: Any) -> tuple[bool, dict[str, Any]]:
+    return result.in_range, result._case.defaults | result._case.given | result._values()
+
+
 def _stanton_numbers(table: pd.DataFrame, given: Mapping[str, Any]) -> Iterator[Point]:
     """A fluid of constant properties, with ν = 1e-5 m²/s, at 10 m/s."""
     for _, row in table.iterrows():
@@ -64,7 +72,7 @@ def _stanton_numbers(table: pd.DataFrame, given: Mapping[str, Any]) -> Iterator[
         fluid = fluids.Fluid(1.0, 1000.0, 1e-5, 1e-2 / prandtl)
         result = plate.solve(fluid=fluid, speed=10, x=1e-6 * reynolds, **given)
         stanton = result.nusselt / (reynolds * prandtl)
-        yield Point(stanton, row["measured_stanton [-]"], result.in_range)
+        yield Point(stanton, row["measured_stanton [-]"], *_of(result))
 
 
 def _rates_of_falling_drops(table: pd.DataFrame, given: Mapping[str, Any]) -> Iterator[Point]:
@@ -77,7 +85,7 @@ def _rates_of_falling_drops(table: pd.DataFrame, given: Mapping[str, Any]) -> It
         drop = droplet.solve(**case, speed=terminal_speed, gravity=True)
         density = fluids.liquid("water")(drop.wet_bulb_temperature).density
         rate = np.pi * density * diameter * drop.evaporation_constant / 4
-        yield Point(1e9 * rate, measured, drop.in_range)
+        yield Point(1e9 * rate, measured, *_of(drop))
 
 
 def _scaled_histories(table: pd.DataFrame, given: Mapping[str, Any]) -> Iterator[Point]:
@@ -87,7 +95,7 @@ def _scaled_histories(table: pd.DataFrame, given: Mapping[str, Any]) -> Iterator
         case = {"liquid": liquid, "gas_temperature": kelvin, "pressure": pressure}
         drop = droplet.solve(**case, **given, initial_diameter=millimetres / 1e3)
         time = _time_to_shrink(drop, millimetres / 1e3 * scaled_area**0.5)
-        yield Point(time, scaled_time * millimetres**2, drop.in_range)
+        yield Point(time, scaled_time * millimetres**2, *_of(drop))
 
 
 _RANZ_AND_MARSHALL = {
@@ -141,13 +149,29 @@ SETS = {
     "droplet, heptane in a furnace": DataSet("droplet", "droplet_furnace_heptane_histories.csv"),
 }
 
+_TELLING = {
+    "plate": ("reynolds", "prandtl", "speed", "turbulence_intensity", "transition_reynolds"),
+    "jets": (
+        "nozzle", "reynolds", "height_ratio", "extent_ratio", "open_area", "vapour_fraction",
+        "gas_temperature", "surface_temperature",
+    ),
+    "pool": (
+        "length", "air_speed", "water_temperature", "air_temperature",
+        "vapour_pressure_difference", "pressure",
+    ),
+    "droplet": (
+        "liquid", "suspended", "gravity", "initial_diameter", "speed", "gas_temperature",
+        "wet_bulb_temperature", "pressure",
+    ),
+}  # fmt: skip
+
 
 @functools.cache
 def compare(name: str, model: str, folder: Path = FOLDER) -> Comparison:
     """One model against one of the SETS."""
     key, file, given, rows, compared = SETS[name]
     given = {**given, "model": model}
-    with warnings.catch_warnings(action="ignore", category=RangeWarning):
+    with held_warnings():
         if compared:
             table = pd.read_csv(io.BytesIO(read_bytes(folder / file)))
             return _gathered(compared(table, given))
@@ -157,7 +181,13 @@ def compare(name: str, model: str, folder: Path = FOLDER) -> Comparison:
             return _gathered(_time_to_last_size(cases, row, given) for row in _last_rows(cases))
     ((field, measured),) = cases.measured.items()
     fields = solve_rows(paper, cases.arguments | given, cases.notes).fields
-    return Comparison(fields[field][rows], measured[rows], fields["in_range"][rows].astype(bool))
+    columns = cases.arguments | fields
+    each = [
+        paper.defaults | {name: column[row] for name, column in columns.items()} | given
+        for row in range(measured.size)
+    ]
+    found = fields[field], measured, fields["in_range"].astype(bool), np.array(each)
+    return Comparison(*(column[rows] for column in found))
 
 
 def _gathered(points: Iterable[Point]) -> Comparison:
@@ -176,13 +206,66 @@ def _time_to_last_size(cases: Cases, row: int, given: Mapping[str, Any]) -> Poin
     arguments = {name: column[row] for name, column in cases.arguments.items()}
     drop = droplet.solve(**{**arguments, **given})
     time = _time_to_shrink(drop, cases.measured["diameter"][row])
-    return Point(time, arguments["time"], drop.in_range)
+    return Point(time, arguments["time"], *_of(drop))
 
 
 def _time_to_shrink(drop: droplet.DropletResult, diameter: float) -> float:
     sizes, times = drop.history.diameter, drop.history.time
     peak = sizes.argmax()  # a drop swells before it shrinks
     return float(np.interp(-diameter, -sizes[peak:], times[peak:]))
+
+
+def _spans(name: str, folder: Path) -> dict[str, list]:
+    """Of what tells one case from another; the least and the greatest, if that is a number."""
+    cases = compare(name, "corrected", folder).cases
+    spans: dict[str, list] = {}
+    for quantity in _TELLING[SETS[name].key]:
+        values = [case[quantity] for case in cases]
+        if isinstance(values[0], str | bool | np.bool_ | None):
+            spans[quantity] = sorted({str(value) for value in values})
+        else:
+            spans[quantity] = [float(f"{end:.3g}") for end in (min(values), max(values))]
+    if SETS[name].key == "plate":  # Re stands for the speed, so long as that is low
+        spans["speed"][0] = 0.0
+    if name.endswith("falling"):  # such a drop finds its own speed
+        del spans["speed"]
+    return spans
+
+
+def _measured(name: str) -> str:
+    special = {"simulated": "Nu", "constant": "the evaporation constant", "falling": "the rate"}
+    usual = {"plate": "friction", "jets": "Nu", "pool": "the rate", "droplet": "the time to shrink"}
+    return next((special[word] for word in special if word in name), usual[SETS[name].key])
+
+
+def data_sets(folder: Path = FOLDER) -> str:
+    """The content of lib/inputs/data_sets.toml."""
+    lines = [
+        "# Each set's spans, in SI, and each model's mean error and bias on it, in per cent.",
+        "# `python -m benchmarks.validation` prints this; docs/validation.md describes the sets.",
+    ]
+    for name, data in SETS.items():
+        spans = [f"{one} = {json.dumps(span)}" for one, span in _spans(name, folder).items()]
+        errors = []
+        for model in find_paper(data.key).models:
+            found = compare(name, model, folder).errors
+            errors.append(f"{model} = [{found.error_percent:.1f}, {found.bias_percent:z.1f}]")
+        lines += ["", f'[{data.key}."{name.partition(", ")[2]}"]']
+        lines += [f'of = "{_measured(name)}"', f"spans = {{ {', '.join(spans)} }}"]
+        lines += [f"errors = {{ {', '.join(errors)} }}"]
+    return "\n".join(lines) + "\n"
+
+
+def _conditions(name: str, folder: Path) -> str:
+    paper, phrases = find_paper(SETS[name].key), []
+    for quantity, span in _spans(name, folder).items():
+        if isinstance(span[0], float):
+            unit = paper.fields.get(quantity) or getattr(paper.arguments[quantity], "unit", "")
+            ends = " to ".join(dict.fromkeys(f"{end:g}".replace("e+0", "e") for end in span))
+            phrases.append(f"{quantity} {ends} {units.pretty(unit).strip('-')}".strip())
+        elif span not in (["None"], ["False"]):
+            phrases.append(quantity if span == ["True"] else " and ".join(span))
+    return ", ".join(phrases)
 
 
 def _markdown(header: list[str], rows: Iterable[list[str]]) -> str:
@@ -193,8 +276,12 @@ def _percent(value: float, form: str = ".1f") -> str:
     return "none" if np.isnan(value) else format(value, form)
 
 
+def _error_and_bias(errors: Agreement) -> str:
+    return f"{errors.error_percent:.1f}, {errors.bias_percent:+.1f}" if errors.points else "none"
+
+
 def tables(folder: Path = FOLDER) -> list[str]:
-    """As Markdown: "corrected" against every set, then the mean error of the other models."""
+    """As Markdown: "corrected" against every set, the sets' spans, and the other models."""
     rows = []
     for name in SETS:
         found = compare(name, "corrected", folder)
@@ -208,6 +295,7 @@ def tables(folder: Path = FOLDER) -> list[str]:
     header = ["Data", "Points", "Error [%]", "Bias [%]", "Flagged [%]", "Error in range [%]"]
     return [
         _markdown(header, rows),
+        _markdown(["Data", "Spans"], [[name, _conditions(name, folder)] for name in SETS]),
         *(_other_models(key, folder) for key in ("plate", "jets", "pool", "droplet")),
     ]
 
@@ -224,7 +312,7 @@ def _other_models(key: str, folder: Path) -> str:
                 [
                     f"`{model}`",
                     *(
-                        f"{_percent(one.errors.error_percent)} ({one.flagged_percent:.0f})"
+                        f"{_error_and_bias(one.errors)} ({one.flagged_percent:.0f})"
                         for one in found
                     ),
                 ]
@@ -234,6 +322,7 @@ def _other_models(key: str, folder: Path) -> str:
 
 if __name__ == "__main__":
     try:
-        print(*tables(*map(Path, sys.argv[1:2])), sep="\n\n")
+        folders = [*map(Path, sys.argv[1:2])]
+        print(*tables(*folders), data_sets(*folders), sep="\n\n")
     except InputError as error:
         sys.exit(f"Error: {error}")

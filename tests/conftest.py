@@ -112,7 +112,7 @@ def lost_words(drawing):
     texts = [label.text for label in wanted if label.is_note or isinstance(drawing, Sketch)]
     if isinstance(drawing, Plot):
         curves = [curve for curve in drawing._curves if curve.is_shown and len(curve.points)]
-        names = {(curve.panel, curve.name) for curve in curves if curve.label}
+        names = {(one.panel, one.written.get(one.label) or one.name) for one in curves if one.label}
         texts += {name for _, name in names}
     shown = " ".join(text.get_text() for text in visible_texts(drawing))
     lost = Counter(" ".join(map(typeset, texts)).split()) - Counter(shown.split())

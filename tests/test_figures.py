@@ -208,7 +208,9 @@ def test_no_note_or_name_is_lost_for_want_of_room(drawn, key, style):
 def test_print_fits_a_journals_columns_with_no_title_and_no_text_under_7_points(drawn, key):
     for name, (figure, _) in drawn(key, "print").items():
         width = round(25.4 * figure.figure.get_figwidth())
-        assert width == (180 if len(figure.axes) > 1 or name == "extra_life" else 90), name
+        assert width == (
+            180 if len(figure.axes) > 1 or name in ("extra_life", "fig01_test_bed") else 90
+        ), name
         for text in visible_texts(figure):
             has_subscript = re.search(r"\$[^$]*[_^][^$]*\$", text.get_text())
             assert text.get_size() * (0.7 if has_subscript else 1) >= 7 - 1e-9, (name, text)

@@ -130,7 +130,8 @@ def test_the_papers_figures_come_first_from_visible_cells_each_under_a_heading(k
             assert heading.strip(), name
             if name.startswith("fig"):
                 assert f"Fig. {int(name[3:5])}." in heading, name
-                assert cell in code(key, 2) and not is_folded(cell), name
+                is_a_schematic = "schematics." in cell.source  # it stands where the lesson needs it
+                assert (cell in code(key, 2) or is_a_schematic) and not is_folded(cell), name
                 before_each.append(words)
             heading = ""
     assert before_each[0] <= 800

@@ -51,6 +51,10 @@ def test_the_lakes_wind_at_2_m_leaves_a_bias_under_a_tenth(monkeypatch):
     assert abs(validation.compare("with its height", "corrected").errors.bias_percent) < 10
 
 
+def test_the_table_that_a_result_quotes_is_current():
+    assert (ROOT / "lib/inputs/data_sets.toml").read_text("utf-8") == validation.data_sets()
+
+
 def test_the_validation_page_is_current_and_has_every_file():
     page = (ROOT / "docs" / "validation.md").read_text("utf-8")
     assert [table for table in validation.tables() if table not in page] == []

@@ -17,11 +17,11 @@ from lib import KEYS, find_paper
 from lib.inputs import read_values
 
 PAPER_FIGURES = {
-    "plate": range(3, 15),
+    "plate": range(1, 15),
     "jets": range(1, 5),
-    "pool": range(2, 7),
+    "pool": range(1, 7),
     "tube": range(6, 14),
-    "droplet": [1, 5, 6, 7, 8, 9],
+    "droplet": range(1, 10),
 }
 
 

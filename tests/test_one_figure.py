@@ -142,7 +142,8 @@ def test_gaps_dots_error_bars_and_a_users_own_line_are_drawn_too(ax):
 def test_the_drops_curves_that_agree_are_labelled_once(number, labels):
     plot = paper_figure("droplet", number, model="corrected")
     plot.render()
-    assert sum(text.get_text().count("Nu") for text in visible_texts(plot)) == labels
+    written = " ".join(text.get_text() for text in visible_texts(plot))
+    assert "steady" not in written and written.count("the larger") == 1
     assert " ".join(plot.cautions()).count("agrees with") == labels
     assert plot.to_frame().series.str.contains("steady").any()
     assert not paper_figure("droplet", number).cautions()

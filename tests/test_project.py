@@ -103,6 +103,14 @@ def test_the_citation_lists_the_papers():
     ]
 
 
+@pytest.mark.parametrize("key", KEYS)
+def test_the_command_gives_a_papers_reference(key, convect):
+    printed = convect("list", key, "--bibtex")[1]
+    assert printed.count("@") == 1 and find_paper(key).original_title in printed
+    assert printed.count("{") == printed.count("}") and "unknown" in printed
+    assert convect("list", "--bibtex")[1] == text("docs/references.bib")
+
+
 def test_the_changelog_starts_at_this_version_and_the_notebooks_are_written_for_it():
     assert re.search(r"^## (.*)", text("CHANGELOG.md"), re.M)[1] == PROJECT["version"]
     for key in KEYS:

@@ -89,3 +89,42 @@ def test_supersaturation_is_named_and_is_not_taken_for_per_cent(key, humidity):
     with pytest.raises(InputError, match="supersaturation is not modelled") as caught:
         find_paper(key).solve(relative_humidity=humidity)
     assert "%" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("key", "case", "words"),
+    [
+        ("pool", {"length": 0.15, "air_speed": 0.3, "model": "corrected"}, "bias +14.9 %"),
+        ("pool", {"length": "15 cm", "air_speed": 0.3, "dew_point": 290}, "“wind tunnel”"),
+        ("pool", {"water_temperature": "30 degC", "air_speed": 4}, "None of our sets"),
+        ("pool", {"length": 0.15, "air_speed": 0.3, "pressure": 7e4}, "None of our sets"),
+        ("plate", {"speed": 19, "x": 3, "model": "corrected"}, "“turbulent”"),
+        ("plate", {"speed": 200, "x": 0.3, "model": "corrected"}, "None of our sets"),
+        ("plate", {"fluid": "water", "x": 0.3, "model": "corrected"}, "None of our sets"),
+        ("jets", {}, "None of our sets"),
+        ("tube", {"model": "corrected"}, "None of our sets"),
+        ("droplet", {}, "None of our sets"),
+        (
+            "droplet",
+            {"liquid": "water", "initial_diameter": "1 mm", "gas_temperature": 298, "speed": 0}
+            | {"pressure": 1e5, "relative_humidity": 0.5, "gravity": True},
+            "“water, falling”",
+        ),
+    ],
+    ids=range(11),
+)  # fmt: skip
+def test_one_case_says_which_data_cover_it(key, case, words):
+    assert all(words in " ".join(text.split()) for text in displays(find_paper(key).solve(**case)))
+
+
+def test_many_cases_claim_no_cover_and_the_command_says_it_of_one(convect):
+    assert "cover" not in repr(find_paper("pool").solve(air_speed=[0.3, 4]))
+    assert "None of our sets" in convect("eval", "pool")[2]
+
+
+def test_the_tubes_default_says_that_it_is_not_the_notebooks_model(convect):
+    solve = find_paper("tube").solve
+    rises = [f"{solve(model=model).temperature_rise:.2f} K" for model in ("paper", "published")]
+    for text in [*displays(solve()), convect("eval", "tube")[2]]:
+        assert all(words in " ".join(text.split()) for words in ["from elsewhere", *rises])
+    assert "elsewhere" not in repr(solve(model="published"))

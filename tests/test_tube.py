@@ -450,3 +450,15 @@ def test_the_wall_follows_fouriers_law_for_a_cylinder(conductivity):
         result.outer_wall_temperature - result.wall_temperature
     )
     assert result.heat_flux * np.pi * 0.02 * 0.2 == pytest.approx(watts, rel=1e-4)
+
+
+def test_the_regime_may_be_tested_on_the_mixed_solution():
+    """The six rises are from an independent implementation."""
+    rises = [
+        tube.solve_variant(
+            {"regime_test": "mixed"}, model="published", case=case, mass_transfer=is_on
+        ).temperature_rise
+        for case in ("condensation", "evaporation", "absorption")
+        for is_on in (True, False)
+    ]
+    assert_allclose(rises, [30.33, 2.16, 0.90, 2.35, 5.03, 2.42], atol=0.006)

@@ -58,12 +58,15 @@ def convect() -> None:
 @click.option(
     "--markdown", is_flag=True, help="Print the reference page of all parameters and results."
 )
-def list_(key: str | None, markdown: bool) -> None:
+@click.option("--bibtex", is_flag=True, help="Print the papers' references, or one paper's.")
+def list_(key: str | None, markdown: bool, bibtex: bool) -> None:
     """Show the papers, or one paper's parameters and figures."""
     from convection_notebooks.cli import _list
 
     if markdown:
         click.echo(_list.reference_page(), nl=False)
+    elif bibtex:
+        sys.stdout.buffer.write(_list.bibtex(key).encode())
     else:
         _list.show(key)
 

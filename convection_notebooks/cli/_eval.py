@@ -14,6 +14,7 @@ from convection_notebooks.tables.results import chosen_results, in_units, outcom
 from convection_notebooks.tables.writing import EXCELS_LONGEST_TEXT, as_numbers
 from lib import find_paper
 from lib.inputs import InputError, read_values, units
+from lib.inputs.holding import held_warnings
 
 Pairs = tuple[tuple[str, str], ...]
 
@@ -61,6 +62,9 @@ def evaluate(
         sys.stdout.buffer.flush()
     shown = [name for name, _ in chosen.values()] or paper.fields
     tell(*outcome(paper, cases, solved, given, shown))
+    if not file:
+        with held_warnings():
+            tell(*paper.solve(**given)._coverage())
     return int(solved.failed.any())
 
 

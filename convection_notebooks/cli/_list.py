@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import click
 
-from convection_notebooks.runs.notebooks import default_parameters, paper_figures
+from convection_notebooks.runs.notebooks import DOCS, default_parameters, paper_figures
 from convection_notebooks.runs.parameters import RUN_PARAMETERS, declared_parameters
 from lib import KEYS, find_paper
 from lib.inputs import Family, Quantity
@@ -32,6 +32,14 @@ def show(key: str | None) -> None:
     click.echo(f"\n{click.style('Figures', bold=True)}, for convect plot {paper.key} NUMBER\n")
     for figure in paper_figures(paper.key):
         click.echo(f"Fig. {figure.number}. {figure.title}")
+
+
+def bibtex(key: str | None) -> str:
+    """docs/references.bib, or its opening remarks and one paper's entry."""
+    remarks, *entries = (DOCS / "references.bib").read_text("utf-8").strip().split("\n\n")
+    if key:
+        entries = [entry for entry in entries if f"{{{find_paper(key).key}," in entry]
+    return "\n\n".join([remarks, *entries]) + "\n"
 
 
 def _parameter_rows(key: str) -> list[tuple[str, str, str, str, str]]:

@@ -90,7 +90,7 @@ class Chart(Drawing):
         for curve in self._curves:
             if not (curve.is_shown and curve.label) or curve.label in in_a_legend:
                 continue
-            name, line = curve.name, curve.lines[0]
+            name, line = curve.written.get(curve.label) or curve.name, curve.lines[0]
             if curve.label not in drawn:
                 key[f"{name} (no value)"] = line
             elif is_crowded and curve in scatters:

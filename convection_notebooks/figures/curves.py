@@ -59,6 +59,7 @@ class Curve:
     own_look: dict[str, Any]  # matplotlib's properties, as the caller gave them
     model: str = ""
     like: str = ""
+    written: dict[str, str] = field(default_factory=dict)  # at the curve, for its first label
     weight: float = 1  # of the style's pen
     is_computed: bool = True
     beyond_range: list[tuple[float, float]] = field(default_factory=list)  # of x, drawn solid

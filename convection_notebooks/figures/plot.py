@@ -91,6 +91,7 @@ class Plot(Chart):
         model: str = "",
         color: Any = None,
         in_range: ArrayLike = True,
+        name: str = "",
         **look: Any,
     ) -> None:
         """A computed curve: dotted where it is not `valid`, and with a gap wherever `regime`
@@ -98,8 +99,8 @@ class Plot(Chart):
 
         It has the colour and dash of its `model`. A curve that is `like` an earlier one, named by
         its label, is thinner; with no model, dashed in that colour. Three or more labels that
-        differ only in a number run from light to dark, unless they are given a `color`. Further
-        keywords go to matplotlib.
+        differ only in a number run from light to dark, unless they are given a `color`. A `name`
+        is written at the curve in place of its label. Further keywords go to matplotlib.
         """
         reasons = reasons_in(x, y, valid, in_range)
         x, y, valid = np.broadcast_arrays(
@@ -119,7 +120,9 @@ class Plot(Chart):
             parts.append(np.where(joined, y, np.nan))
         facts = {"model": model, "like": like, "beyond_range": beyond_range, "left_out": reasons}
         look = {"color": color} | look
-        self._add(x, parts, label, panel, look, weight=0.6 if like else 1, **facts)
+        self._add(
+            x, parts, label, panel, look, weight=0.6 if like else 1, written={label: name}, **facts
+        )
 
     def points(
         self,
@@ -165,15 +168,22 @@ class Plot(Chart):
         self._has_reported = True
 
     def hairline(
-        self, x: ArrayLike, y: ArrayLike, label: str, *, panel: int = 0, like: str = ""
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        label: str,
+        *,
+        panel: int = 0,
+        like: str = "",
+        name: str = "",
     ) -> None:
         """A thin black curve over the others, for a fit or a comparison.
 
-        Several may share a label. One that lies on the curve that it is `like` is not drawn, and
-        the caption says that they agree.
+        Several may share a label, or a `name` as for `line`. One that lies on the curve that it
+        is `like` is not drawn, and the caption says that they agree.
         """
         look = {"color": "black", "linestyle": "-", "marker": ""}
-        self._mark(x, y, label, panel, look, weight=0.35, like=like)
+        self._mark(x, y, label, panel, look, weight=0.35, like=like, written={label: name})
 
     @styled
     def guide(self, label: str = "", *, x: float | None = None, y: float | None = None) -> None:

@@ -8,8 +8,9 @@ import numpy as np
 
 from convection_notebooks.notebook.text import say, table
 from convection_notebooks.tables.writing import own_csv
+from lib.inputs import InputError
 
-VERDICTS = ("reproduced", "partly", "contradicted", "untestable")
+VERDICTS = ("reproduced", "consistent", "partly", "contradicted", "untestable")
 
 
 class _Claim(NamedTuple):
@@ -40,12 +41,18 @@ class Claims:
         computed: str,
         tolerance: str,
         holds: bool | Sequence,
+        at_best: str = "reproduced",
     ) -> None:
         """A claim that is reproduced if all of `holds` are true, partly if some are, and
         contradicted if none is.
+
+        It is `at_best` "consistent" if something was picked for it alone, or if only a fit can
+        speak for lost measurements.
         """
+        if at_best not in VERDICTS[:2]:
+            raise InputError(f'{id}: at_best = {at_best!r} must be "reproduced" or "consistent"')
         if np.all(holds):
-            verdict = "reproduced"
+            verdict = at_best
         elif np.any(holds):
             verdict = "partly"
         else:
@@ -64,6 +71,7 @@ class Claims:
         unit: str = "",
         within: float,
         partly: float = 0,
+        at_best: str = "reproduced",
     ) -> None:
         """A number that is reproduced `within` this fraction of the paper's, and partly within the
         `partly` one.
@@ -77,6 +85,7 @@ class Claims:
             tolerance=f"within {100 * within:g} %"
             + (f"; partly within {100 * partly:g} %" if partly else ""),
             holds=[miss <= within, miss <= max(within, partly)],
+            at_best=at_best,
         )
 
     def rests_on(self, id: str, reading: str) -> None:

@@ -43,7 +43,7 @@ def paper_figures(key: str) -> list[PaperFigure]:
             title = [title, *re.findall(r"^#+ Fig\. \d+\. (.*)", source, re.M)][-1]
         elif shown := re.search(r'run\.show\(\s*\w+,\s*"fig(\d+)_', source):
             figures.append(PaperFigure(int(shown[1]), title, source))
-    return figures
+    return sorted(figures)
 
 
 def _cells(key: str) -> list[dict[str, Any]]:

@@ -69,12 +69,15 @@ def in_units(solved: Solved, chosen: Mapping[str, tuple[str, units.Conversion]])
 
 
 def outcome(
-    paper: Paper, cases: Cases, solved: Solved, given: Collection[str], shown: Collection[str]
+    paper: Paper, cases: Cases, solved: Solved, given: Mapping[str, Any], shown: Collection[str]
 ) -> Iterator[str]:
     """What to say of a solved table, with these arguments `given` and these results `shown`."""
     count = solved.failed.size
     if "model" not in given and "model" not in cases.arguments:
-        yield f"No model was chosen, so this is the paper's. {FOR_YOUR_OWN}"
+        yield f'No model was chosen, so this is "paper". {FOR_YOUR_OWN}'
+    default = given.get("model", paper.defaults["model"])
+    models = set(cases.arguments["model"]) if "model" in cases.arguments else {default}
+    yield from (words for model, words in paper.caveats.items() if model in models)
     yield from (remark for name, remark in paper.remarks.items() if name in shown)
     yield from solved.remarks
     for field, measured in cases.measured.items():

@@ -8,8 +8,8 @@ PAPER = Paper(
     title="Humidity and impinging jets",
     original_title="اثر رطوبت نسبی بر ضریب انتقال حرارت همرفتی جت‌های برخوردی",
     authors="Hossein Rezaei and Morteza Sadeghi",
-    finding="The reported gains in Nu reproduce if the vapour is added to 1 atm of dry air. "
-    "In an open jet Nu gains little, and h falls slightly.",
+    finding="Two of the four gains in Nu reproduce, with vapour added to 1 atm of dry air and the "
+    "humidity at the film temperature. In an open jet h falls slightly.",
     cover="fig04_round_array",
     headline="heat_transfer_coefficient",
     arguments={

@@ -10,8 +10,8 @@ PAPER = Paper(
     original_title="بررسی آزمایشگاهی نرخ انتقال جرم از سطوح ساده آب "
     "برای رژیم‌های همرفت اجباری، ترکیبی و طبیعی",
     authors="Amir Reza Mamouri and Amin Jodat",
-    finding="The authors' fit bears out their main trends: evaporation grows faster than ΔP in "
-    "slow air, and more slowly in a strong wind.",
+    finding="The authors' fit is consistent with their main trends: evaporation grows faster than "
+    "ΔP in slow air, and more slowly in a strong wind.",
     cover="fig02_rate_at_all_speeds",
     headline="evaporation_rate",
     arguments={

@@ -7,7 +7,7 @@ PAPER = Paper(
     original_title="مدل‌سازی و شبیه‌سازی فرایندهای انتقال جرم و گرمای همزمان در جابه‌جایی اجباری",
     authors="Seyed Heidar Rajaee Shooshtari and Akbar Shahsavand",
     finding="Condensation multiplies the heat by 14; "
-    "the paper's own correlations meet its six numbers within 9 %.",
+    "on a reading that we chose, the paper's correlations meet its six numbers within 9 %.",
     cover="fig07_air_speed",
     headline="temperature_rise",
     arguments={
@@ -46,6 +46,11 @@ PAPER = Paper(
         ),
     },
     added=(*OTHER_HUMIDITIES, "wall_conductivity", "heat_rate"),
+    caveats={
+        "paper": 'Despite its name, the model "paper" takes Brown and Gauvin\'s correlation from '
+        "elsewhere: at Table 1 the water rises by 32.96 K. The notebook uses the paper's own, "
+        'model="published", and gets 30.33 K.'
+    },
     model_meanings={
         "published": "the paper's correlations with Gr on the outer diameter "
         "and ammonia's latent heat",

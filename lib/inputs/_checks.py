@@ -96,7 +96,9 @@ def checked(
             result = dataclasses.replace(
                 result, **{name: shaped(getattr(result, name), shape) for name in fields}
             )
-            object.__setattr__(result, "_case", Case(values, defaults, units))  # it is frozen
+            caveat = paper.caveats.get(values.get("model", defaults["model"]), "")
+            case = Case(values, defaults, units, paper.key, caveat)
+            object.__setattr__(result, "_case", case)  # it is frozen
             if index is not None and shape[-1] == len(index):
                 object.__setattr__(result, "_index", index)
             return result

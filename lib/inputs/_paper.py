@@ -35,6 +35,8 @@ class Paper:
     added: tuple[str, ...] = ()
     # A phrase for each model, for captions.
     model_meanings: Mapping[str, str] = field(default_factory=dict)
+    # What must be said with every result of a model.
+    caveats: Mapping[str, str] = field(default_factory=dict)
 
     def takes_array(self, name: str) -> bool:
         """Whether one call of `solve` can take many numbers for this argument."""

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 
+from lib.inputs._coverage import coverage
 from lib.inputs._paper import FOR_YOUR_OWN, annotated_fields, field_remarks, merged
 from lib.inputs.units import pretty
 
@@ -24,6 +25,8 @@ class Case(NamedTuple):
     given: dict[str, Any]
     defaults: dict[str, Any]
     units: dict[str, str]
+    key: str = ""  # the paper's
+    caveat: str = ""  # on the model
 
     def sentences(self) -> list[str]:
         """The model, the arguments that were given, and those that took their defaults."""
@@ -32,6 +35,8 @@ class Case(NamedTuple):
         sentences = [f"Model: {model}." if "model" in self.given else f"Model: {model} (default)."]
         if model != "corrected":
             sentences[0] += f" {FOR_YOUR_OWN}"
+        if self.caveat:
+            sentences.append(self.caveat)
         phrases: dict[str, list[str]] = {"Given": [], "Taken by default": []}
         for name, value in used.items():
             if value is not None:
@@ -77,7 +82,15 @@ class Result:
 
     def _footnotes(self) -> list[str]:
         remarks = list(field_remarks(type(self)).values())
-        return remarks + self._case.sentences() if self._case else remarks
+        return [*remarks, *self._case.sentences(), *self._coverage()] if self._case else remarks
+
+    def _coverage(self) -> list[str]:
+        """For one case, whether any measurement of ours speaks for it."""
+        if not self._case:
+            return []
+        values = self._case.defaults | self._case.given | self._values()
+        is_one_case = np.ndim(values.get("in_range", True)) == 0
+        return [coverage(self._case.key, values)] if is_one_case else []
 
     def __repr__(self) -> str:
         fields = _unbroken(f"{name}={_brief(value)}" for name, value in self._values().items())

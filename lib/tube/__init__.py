@@ -29,7 +29,7 @@ from lib.tube._gas_side import (
     ackermann,
     churchill_bernstein,
 )
-from lib.tube._rig import LAMINAR, MODELS, REGIMES, VARIANTS, Choices, Rig
+from lib.tube._rig import LAMINAR, LAMINAR_MIXED, MODELS, REGIMES, VARIANTS, Choices, Rig
 from lib.tube._solver import find_balance
 from lib.tube._water_side import gnielinski, regime_of
 
@@ -127,6 +127,7 @@ def solve(
         "printed"    eq. 19-4              inner diameter    35.35, the heat of solution
         "paper"      Brown and Gauvin      inner diameter    35.35
 
+    So the default, "paper", takes a correlation from elsewhere, and is not the notebook's model.
     "published" meets the paper's six simulated rises within 9 %, by the paper's own correlations.
     It and "paper" were chosen after seeing those numbers, so the agreement validates neither, and
     the outer diameter is not good physics for a flow inside the tube. All three pick one of four
@@ -208,10 +209,11 @@ def _solve(
         warn_of_no_effect(PAPER, why, **humidity._asdict())
 
     # 2. The balance. The paper solves it in laminar water, tests the regime, and solves it again.
-    balance = find_balance(rig, choices)
+    tested = LAMINAR_MIXED if choices.regime_test == "mixed" else LAMINAR
+    balance = find_balance(rig._replace(regime=tested), choices)
     rig = rig._replace(regime=regime_of(balance.water_reynolds, balance.richardson))
-    if not choices.is_smooth and np.any(rig.regime != LAMINAR):
-        balance = find_balance(rig, choices, laminar=balance)
+    if not choices.is_smooth and np.any(rig.regime != tested):
+        balance = find_balance(rig, choices, laminar=balance if tested == LAMINAR else None)
     is_found = np.isfinite(balance.surface_temperature)
     require(is_found, "no balance of heat was found for these conditions")
 

@@ -44,6 +44,7 @@ class Choices(NamedTuple):
         has_area_in_eq_11: false takes eq. 11 as it is printed
         wall_conductivity: as a change, it outranks the argument of that name [W/(m K)]
         grashof_diameter: the tube's diameter in the water's Gr, for eq. 19 and for Gr/Re²
+        regime_test: the laminar solution, "forced" or "mixed", on which Gr/Re² picks the regime
     """
 
     sherwood_exponent: float = 0.5
@@ -54,6 +55,7 @@ class Choices(NamedTuple):
     has_area_in_eq_11: bool = True
     wall_conductivity: float = 398.0
     grashof_diameter: Literal["inner", "outer"] = "inner"
+    regime_test: Literal["forced", "mixed"] = "forced"
 
 
 VARIANTS: dict[str, Parameter] = {
@@ -67,6 +69,7 @@ VARIANTS: dict[str, Parameter] = {
     "has_area_in_eq_11": Flag("false takes eq. 11 as it is printed"),
     "wall_conductivity": Quantity("conductivity of the tube", "W/(m K)", 1e-6, math.inf, (10, 400)),
     "grashof_diameter": Choice("diameter in the water's Gr", ("inner", "outer")),
+    "regime_test": Choice("solution on which the regime is tested", ("forced", "mixed")),
 }
 MODELS = {
     "paper": Choices(),

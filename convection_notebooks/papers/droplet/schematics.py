@@ -32,6 +32,83 @@ def drop() -> Sketch:
     return sketch
 
 
+def layer() -> Sketch:
+    """The paper's Fig. 2: the layer round the drop, and the coordinates in it."""
+    sketch = Sketch("The boundary layer round the drop", (-8.2, 6.2), (-4, 4.2))
+    edge = 3.3 + 0.35 * np.cos(_TURN)
+    sketch.fill(edge * np.cos(_TURN), edge * np.sin(_TURN), "#E3EFF8", _FILM, ls="--")
+    sketch.disc(0, 0, 2.5, "#FDD9A0")
+    for height in (-1.6, 0, 1.6):
+        sketch.arrow((-7.6, height), (-5, height), "#555555")
+    arc = np.linspace(np.pi, 0.66 * np.pi, 40)
+    sketch.streamline(2.5 * np.cos(arc), 2.5 * np.sin(arc), _HEAT)
+    sketch.arrow(_polar(2.5, arc[-1]), _polar(4.1, arc[-1]), _HEAT)
+    sketch.arrow((0, 0), _polar(2.5, 0.9))
+    sketch.arrow(_polar(2.5, 0), _polar(3.65, 0), both=True)
+    sketch.write(*_polar(2, 0.8 * np.pi), "x", "#B54F00")
+    sketch.write(-2.6, 3.7, "y", "#B54F00")
+    sketch.write(0.3, 1.2, "R")
+    sketch.write(4.5, 0, "δ(x)")
+    sketch.write(0, -1, "surface at T")
+    sketch.write(-6.2, 2.6, "gas at u, T_∞")
+    return sketch
+
+
+def element() -> Sketch:
+    """The paper's Fig. 3: the piece of the layer on which its balances are made."""
+    sketch = Sketch("A piece of the layer", (-7.4, 7.4), (6.6, 14.6))
+    wide, narrow = (np.pi / 2 + np.linspace(-half, half, 40) for half in (0.52, 0.17))
+    sketch.fill(*_band(7.6, 9, wide), "#FDD9A0")
+    sketch.fill(*_band(9, 12, wide), "#E3EFF8")
+    sketch.fill(*_band(9, 12, narrow), "#BBD9EE", "k")
+    sketch.curve(9 * np.cos(wide), 9 * np.sin(wide))
+    sketch.curve(12 * np.cos(wide), 12 * np.sin(wide), _FILM, ls="--")
+    for start, end in [(0.36, 0.18), (-0.18, -0.36)]:
+        sketch.arrow(_polar(10.5, np.pi / 2 + start), _polar(10.5, np.pi / 2 + end))
+    sketch.arrow((0, 12), (0, 13.7))
+    sketch.flow((0, 10.4), (0, 9), 0.25, _HEAT)
+    sketch.write(-3.1, 10.8, "v_x")
+    sketch.write(0.7, 13.3, "v_y")
+    sketch.write(0, 11, "heat flux", "#B54F00")
+    sketch.write(0, 8.3, "the drop")
+    sketch.write(4.7, 12.4, "edge of the layer", _FILM)
+    return sketch
+
+
+def ring() -> Sketch:
+    """The paper's Fig. 4: the element of the surface over which its eq. 29 sums the heat."""
+    sketch = Sketch("That piece is part of a ring on the surface", (-6.4, 8), (-3.7, 3.9))
+    sketch.disc(0, 0, 3, "#FDD9A0")
+    first, second, half_turn = 0.9, 1.1, np.linspace(-np.pi / 2, np.pi / 2, 60)
+    rims = [
+        (-3 * np.cos(at) + 0.5 * np.cos(half_turn), 3 * np.sin(at) * np.sin(half_turn))
+        for at in (first, second)
+    ]
+    (x, y), (next_x, next_y) = rims
+    sketch.fill(np.r_[x, next_x[::-1]], np.r_[y, next_y[::-1]], "#BBD9EE", "k")
+    sketch.curve([-4.2, 4.2], [0, 0], "#555555", 0.3, ls="-.")
+    sketch.arrow((0, 0), _polar(3, np.pi - first))
+    arc = np.linspace(np.pi, np.pi - first, 20)
+    sketch.curve(0.6 * np.cos(arc), 0.6 * np.sin(arc), weight=0.3)
+    sketch.arrow((-6, 0), (-4.4, 0), "#555555")
+    sketch.write(-5.3, 0.6, "gas")
+    sketch.write(0, 1.1, "R")
+    sketch.write(0.4, -0.6, "angle x/R")
+    sketch.write(-3.2, 3.3, "width $dx$")
+    sketch.write(5.4, 1.8, "the ring's area is\n2π R sin(x/R) $dx$")
+    return sketch
+
+
+def _polar(radius: float, angle: float) -> tuple[float, float]:
+    return radius * np.cos(angle), radius * np.sin(angle)
+
+
+def _band(inner: float, outer: float, angles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The outline of the space between two arcs."""
+    radii, both = np.repeat([inner, outer], angles.size), np.r_[angles, angles[::-1]]
+    return radii * np.cos(both), radii * np.sin(both)
+
+
 def _streamline_height(x: float, far: float) -> float:
     """In potential flow round a sphere of radius 2, for the line whose height upstream is `far`."""
     return brentq(lambda y: y**2 * (1 - 8 / (x**2 + y**2) ** 1.5) - far**2, 0.01, 9)

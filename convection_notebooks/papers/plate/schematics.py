@@ -12,6 +12,57 @@ _VELOCITY, _TEMPERATURE = "#0072B2", "#D55E00"
 _EDGE = 4.91  # the η at which u is 0.99 V
 
 
+def geometry() -> Sketch:
+    """The paper's Fig. 1: blades on their way through the air and then the bath."""
+    sketch = Sketch("A blade is carried through air and then water", (-0.3, 16.3), (-2.9, 3.3))
+    sketch.fill([8.6, 16, 16, 8.6], [-2.2, -2.2, 1.9, 1.9], "#D5E7F4")
+    sketch.curve([8.6, 8.6, 16, 16], [2.2, -2.2, -2.2, 2.2])
+    for edge, fluid in [(6, "air"), (14, "water")]:
+        sketch.wall(edge - np.array([0, 0.5, 4.6, 4.6]), [0, -0.3, -0.3, 0])
+        sketch.arrow((edge + 0.2, -0.1), (edge + 1.6, -0.1), _VELOCITY)
+        sketch.write(edge + 1, 0.4, "V", _VELOCITY)
+        sketch.write(edge - 1.8, 2.7, f"still {fluid} at T_∞")
+        sketch.write(edge - 2.3, -0.9, "blade at T_s")
+    sketch.arrow((6, 0), (6, 1.6))
+    sketch.arrow((6, 0.6), (4.2, 0.6))
+    sketch.write(6.4, 1.6, "y")
+    sketch.write(3.8, 0.6, "x")
+    sketch.arrow((1.4, -1.6), (6, -1.6), both=True)
+    sketch.write(3.7, -2.1, "1 m")
+    return sketch
+
+
+def flowchart() -> Sketch:
+    """The paper's Fig. 2: shooting, with Runge and Kutta's steps."""
+    sketch = Sketch("Shooting for the Blasius profile", (-6.4, 11.4), (-0.9, 10.9))
+    steps = [
+        "Guess f″(0)",
+        "Start at the wall: f = f′ = 0",
+        "Take Runge-Kutta steps to η = 10",
+        "Is f′ = 1?",
+        "Keep f, and find θ from it",
+    ]
+    for place, text in enumerate(steps):
+        y, color = 10 - 2.5 * place, "#FDE9CF" if place == 3 else "#E3EFF8"
+        if place == 3:
+            sketch.fill([-5.2, 0, 5.2, 0], y + np.array([0, 1.05, 0, -1.05]), color, "k")
+        else:
+            sketch.fill([-5.6, 5.6, 5.6, -5.6], y + 0.7 * np.array([-1, -1, 1, 1]), color, "k")
+        sketch.write(0, y, text)
+        if place:
+            sketch.arrow(
+                (0, y + (1.45 if place == 4 else 1.8)), (0, y + (1.05 if place == 3 else 0.7))
+            )
+    sketch.write(1.1, 1.1, "yes")
+    sketch.write(6, 2, "no")
+    sketch.curve([5.2, 8.7, 8.7], [2.5, 2.5, 3.9])
+    sketch.fill([6.3, 11.1, 11.1, 6.3], [3.9, 3.9, 6.1, 6.1], "#E3EFF8", "k")
+    sketch.write(8.7, 5, "Correct the\nguess")
+    sketch.curve([8.7, 8.7], [6.1, 7.5])
+    sketch.arrow((8.7, 7.5), (5.6, 7.5))
+    return sketch
+
+
 def boundary_layer() -> Sketch:
     """The blade in section, with the symbols of the lesson."""
     sketch = Sketch("The boundary layer, seen from the blade", (-2.9, 10.4), (-1.7, 4.7))

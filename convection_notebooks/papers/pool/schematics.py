@@ -12,6 +12,45 @@ _LENGTH = 8  # of the tank, on the page
 _THICKEST_LAYER = 1.5
 
 
+def apparatus() -> Sketch:
+    """The paper's Fig. 1, with the parts that its text names. Their places are partly ours."""
+    sketch = Sketch("The test bed", (-5.4, 14.6), (-4.9, 5.6), wide=True)
+    _tank(sketch, -4.4, 12)
+    sketch.wall([-4.4, 12, 12, -4.4], [3.2, 3.2, 3.5, 3.5])
+    coil = np.linspace(0, 1, 120)
+    sketch.curve([-3.8, -3.8], [0, 3.2], weight=1, ls=":")
+    sketch.curve(-2.6 + 0.2 * np.sin(40 * coil), 0.3 + 2.6 * coil, _PLUME)
+    sketch.curve(0.6 + 5.8 * coil, -1 + 0.12 * np.sin(70 * coil), _PLUME)
+    for side in (-1, 1):
+        sketch.fill([11, 10.7, 11.3], 1.6 + side * np.array([0, 1.4, 1.4]), "#BBBBBB", "k")
+    for height in (1.7, 2.5):
+        sketch.arrow((-1.7, height), (0.6, height), _WIND)
+    for x in (-0.8, 4, 8.8):
+        sketch.disc(x, 0.9, 0.13, "k")
+    for x in (1, 3, 5, 7):
+        sketch.disc(x, -0.25, 0.1, "w")
+    sketch.curve([6, 6], [3.2, 1.2], weight=1)
+    sketch.fill([10.2, 11.8, 11.8, 10.2], [-2.8, -2.8, -1.6, -1.6], _WATER, "k")
+    sketch.fill([9.8, 12.2, 12.2, 9.8], [-3.2, -3.2, -2.8, -2.8], "#BBBBBB", "k")
+    sketch.curve([7.5, 7.5, 11, 11], [-1.1, -0.8, -0.8, -2.4], _WIND, 0.8, zorder=4)
+    parts = {
+        "perforated\nplate": ((-4, 4.7), (-3.8, 2.9)),
+        "air\nheaters": ((-1, 4.7), (-2.4, 2.9)),
+        "air sensors": ((2.6, 4.4), (3.95, 1.05)),
+        "anemometer": ((7, 4.4), (6.05, 2.6)),
+        "axial fan": ((11.6, 4.4), (11.1, 3)),
+        "thermocouples": ((-2.6, -2.4), (0.9, -0.3)),
+        "water heaters": ((3.4, -2.6), (3.4, -1.15)),
+        "siphon": ((7.8, -2.6), (9.3, -0.85)),
+        "vessel on a balance": ((11, -4.3), (11, -3.25)),
+    }
+    for name, ((x, y), part) in parts.items():
+        sketch.write(x, y, name)
+        sketch.curve([x, part[0]], [3.85 if y > 0 else y + 0.45, part[1]], "#555555", 0.3, zorder=5)
+    sketch.write(2.2, -4.3, "The tank is 1.5 m by 1 m, and 25 cm deep.")
+    return sketch
+
+
 def rig() -> Sketch:
     """The tank in its tunnel, with the symbols of the lesson."""
     sketch = Sketch("A heated tank in a wind tunnel", (-3, 10.2), (-3, 4.5))

@@ -21,16 +21,19 @@ def duct() -> Sketch:
     end, half = 4.2, 2.0
     along, across = end * np.array([-1, 1, 1, -1]), half * np.array([-1, -1, 1, 1])
 
-    # From the back to the front, so that each part hides those behind it.
-    _pipe(sketch, half, 7.2, zorder=1)
+    # The walls are clear, so that the whole tube shows.
     sketch.fill(*_seen(along, half, across), _GAS, "#555555", zorder=1.1)
     sketch.fill(*_seen(along, across, -half), "#F3D5BC", "#555555", zorder=1.1)
     sketch.fill(*_seen(-end, np.roll(across, 1), across), "#F0BF98", "#555555", zorder=1.1)
-    _pipe(sketch, -half, half, zorder=1.2)
-    sketch.fill(*_seen(along, -half, across), "#FFFFFF80", "k", zorder=1.3)
+    _pipe(sketch, -7.4, 7.2, zorder=1.4)
+    for wall in (-half, half):  # the top edges are in front of it
+        sketch.curve(*_seen([-end, end], [wall, wall], half), "k", 0.4)
+    rim = np.arctan2(0.47, 0.55) + np.linspace(-np.pi / 2, np.pi / 2, 30)
+    for wall in (-half, half):  # where it passes through
+        sketch.curve(*_seen(0.4 * np.cos(rim), wall, 0.4 * np.sin(rim)), weight=0.3, ls="--")
+    sketch.fill(*_seen(along, -half, across), "none", "k", zorder=1.3)
     sketch.fill(*_seen(along, across, half), "none", "k", zorder=1.3)
     sketch.fill(*_seen(end, np.roll(across, 1), across), "none", "k", zorder=1.3)
-    _pipe(sketch, -7.4, -half, zorder=1.4)
     sketch.disc(*_seen(0, -7.4), 0.4, _COPPER, zorder=1.5)
     sketch.disc(*_seen(0, -7.4), 0.22, _WATER, zorder=1.5)
 
