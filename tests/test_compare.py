@@ -88,6 +88,14 @@ def test_two_columns_go_with_the_nearest_curve(text, plot, saved):
     assert row[1:] == pytest.approx(["low, slow", 2, 25, 25, 25])
 
 
+@pytest.mark.parametrize("name", ["=1+1", "@a", "_low", r"$\bad{$", "US$ and CA$", "$"])
+def test_any_name_is_drawn_and_saved_as_text(name, plot):
+    assert list(plot.compare(pd.DataFrame({"x": [2, 4], name: [2, 5]})).series) == [name]
+    plot.render()
+    saved = pd.read_csv(io.BytesIO(plot.to_csv())).series.iloc[-1]
+    assert saved[0].isalpha() and saved.replace(r"\$", "$").endswith(name)
+
+
 def test_a_name_outranks_nearness_and_the_points_take_that_curves_colour(plot, saved, capsys):
     plot.ax.lines[1].set_color("red")
     for _ in range(2):

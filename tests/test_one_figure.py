@@ -172,7 +172,7 @@ def test_the_command_writes_each_type_of_file(convect, tmp_path):
     assert convect("plot", "plate", "8", "--style", "print", "--dpi", "254")[:2] == (0, "")
     assert Image.open("plate_fig08.png").width in (899, 900)  # 90 mm
     for name, start in [("a.pdf", b"%PDF"), ("new/b.SVG", b"<?xml")]:
-        assert convect("plot", "tube", "6", "-o", name)[0] == 0
+        assert convect("plot", "tube", "06", "-o", name)[0] == 0
         assert (tmp_path / name).read_bytes().startswith(start)
     status, _, said = convect("plot", "plate", "9", "-p", "speed", "144 km/h", "-o", "c.csv")
     assert status == 0 and "Outside the formula's range" in said

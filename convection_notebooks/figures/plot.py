@@ -377,7 +377,8 @@ def lay_points_over(plot: Plot, table: Any) -> Comparison:
     theirs, notes = read_digitised(table, x, y)
     comparison = compared(theirs, plot._series(), x, y)
     for (name, points), curve in zip(theirs, comparison.curves):
-        line, label = curve.lines[0] if curve.lines else None, f"{name} (read off)"
+        line = curve.lines[0] if curve.lines else None
+        label = "read off: " + name.replace("$", r"\$")  # neither a formula nor TeX
         for earlier in (one for one in plot._curves if one.label == label):
             earlier.lines[0].remove()
         panel = plot.axes.index(line.axes) if line else 0

@@ -85,9 +85,9 @@ def figure_of(base: Case, number: int | str) -> Plot | Sketch:
     """Run the set-up's imports, the definitions, and then the figure's cell."""
     key = base._paper.key
     figures = {str(one.number): one for one in paper_figures(key)}
-    if str(number) not in figures:
+    chosen, run = figures.get(str(number).lstrip("0")), _OneFigure(base)
+    if not chosen:
         raise InputError(f"{key} has no Fig. {number} here; its figures are {', '.join(figures)}")
-    chosen, run = figures[str(number)], _OneFigure(base)
     setup = ast.parse("\n".join(tagged_sources(key, "setup"))).body
     imports = [ast.unparse(one) for one in setup if isinstance(one, ast.Import | ast.ImportFrom)]
     namespace = {"run": run}
