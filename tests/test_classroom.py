@@ -14,6 +14,8 @@ from convection_notebooks.papers import panel_of
 from convection_notebooks.runs.notebooks import tagged_sources
 from lib import KEYS
 
+pytestmark = pytest.mark.slow
+
 KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
 
 
@@ -46,7 +48,6 @@ def lab(tmp_path_factory):
         yield folder / "work", *address.split("/lab")
 
 
-@pytest.mark.slow
 def test_jupyterlab_keeps_its_token_runs_a_notebook_and_shows_its_panel(page, lab):
     folder, home, token = lab
     notebook = nbformat.read(folder / "jets.ipynb", 4)

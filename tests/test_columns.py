@@ -218,6 +218,7 @@ def test_a_frames_assumed_air_is_warned_of_and_its_column_may_be_named_by_a_tupl
     assert "is assumed" in frame.note[0] and "1 'a" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_run_takes_columns_for_each_table_and_repeats_them(convect, short_notebook):
     short_notebook("run.compare_with_measurements()")
     Path("rig.csv").write_text("v,Nu\n36,40\n")

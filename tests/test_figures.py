@@ -149,6 +149,7 @@ def test_a_fresh_run_gives_the_numbers_and_verdicts_in_figures(key, drawn, folde
             assert np.all(abs(ours - theirs) <= allowed), f"{path.name}: {name}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", CHANGES)
 def test_parameters_change_their_figures_only_and_measurements_are_laid_over_them(
     key, drawn, folder

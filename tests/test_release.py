@@ -182,6 +182,7 @@ def repeated():
     return {}
 
 
+@pytest.mark.slow
 def test_a_released_run_of_cases_repeats_from_its_record(release, convect, repeated):
     request = repr(from_record(release / "cases_run.json"))
     if request not in repeated:

@@ -179,6 +179,7 @@ def test_ctrl_c_leaves_the_earlier_results_and_no_kernel(short_notebook, earlier
     assert snapshot(tmp_path / "results") == earlier
 
 
+@pytest.mark.slow
 def test_cases_run_into_safe_folders_and_one_failure_stops_nothing(convect, short_notebook):
     short_notebook("assert speed != 13")
     Path("cases.csv").write_text(
@@ -209,6 +210,7 @@ def test_cases_run_into_safe_folders_and_one_failure_stops_nothing(convect, shor
     )
 
 
+@pytest.mark.slow
 @needs_ctrl_c
 def test_ctrl_c_keeps_the_cases_that_had_ended_under_persian_names(short_notebook, tmp_path):
     table = "name,speed,measured_nusselt\nسرد,10,40\nsecond,20,60\nthird,30,80\n"
@@ -261,6 +263,7 @@ def test_jobs_limits_the_notebooks_that_run_at_once(convect, monkeypatch, tmp_pa
         assert max(most) == jobs
 
 
+@pytest.mark.slow
 def test_figures_says_which_numbers_and_verdicts_moved(
     convect, short_notebook, monkeypatch, tmp_path
 ):
