@@ -134,3 +134,21 @@ def use_as_a_student(root, panel):
             )
     root.get_by_role("button", name="Reset").click()
     assert seen() == at_first and root.locator(".live-pins").inner_html() == ""
+
+
+def keeps_a_drawing_in_view(root):
+    """On a phone: the numbers and the plot, or the picture, are in view with each slider."""
+    is_on_top = """part => {
+        const {x, y, width, height} = part.getBoundingClientRect();
+        return part.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    }"""
+    for more in root.locator("summary").all():
+        more.click()
+    for drawing, other in [("plot", "picture"), ("picture", "plot")]:
+        expect(root.locator(f".live-{other}")).to_be_hidden()
+        for slider in reversed(root.locator("input:enabled").all()):
+            slider.evaluate("slider => slider.scrollIntoView({block: 'end'})")
+            for part in (slider, root.locator(".live-numbers"), root.locator(f".live-{drawing}")):
+                expect(part).to_be_in_viewport(ratio=0.98)
+                assert part.evaluate(is_on_top)
+        root.get_by_role("button", name=f"Show the {other}").click()

@@ -249,6 +249,7 @@ def browser():
             "there is no chromium on the PATH"
         )
     quiet = [
+        "--disable-back-forward-cache",  # so that Back loads a page afresh
         "--disable-gpu",
         "--disable-quic",
         "--disable-background-networking",
@@ -292,6 +293,14 @@ def no_errors(page):
 def page(browser):
     with new_page(browser) as page:
         yield page
+
+
+@pytest.fixture(scope="module")
+def app(tmp_path_factory):
+    from browsing import serving
+
+    with serving("app", tmp_path_factory.mktemp("app")) as address:
+        yield address
 
 
 @pytest.fixture

@@ -195,7 +195,8 @@ def test_in_a_narrow_pane_of_a_wide_window_the_sliders_come_straight_under_the_p
     page.mouse.move(750, 400)
     page.mouse.up()
     wait_until(lambda: box(".live")["width"] < 500, "the file browser to widen")
-    assert box(".live-plot")["y"] < box(".live input")["y"] < box(".live-picture")["y"]
+    assert box(".live-plot")["y"] < box(".live input")["y"] < box(".live-prompts")["y"]
+    expect(page.locator(".live-picture")).to_be_hidden()
     for part in page.locator(".live, .explore, .explore > *").all():
         assert part.evaluate("part => part.scrollWidth <= part.clientWidth")
 
@@ -224,6 +225,7 @@ def test_a_students_lab_opens_copies_without_solutions_and_keeps_their_edits(
         exercises = [cell for cell in copy.cells if "exercise" in cell.metadata.get("tags", ())]
         assert [cell.source for cell in exercises] == tagged_sources(key, "exercise")
         assert not re.search("# Solution|<summary>Answer", nbformat.writes(copy))
+    assert (folder / "docs/panels.md").exists() and not (folder / "docs/classroom.md").exists()
     (folder / "tube.ipynb").write_text("my work")
     assert convect("lab", "--student")[0] == 0 and (folder / "tube.ipynb").read_text() == "my work"
 

@@ -1,10 +1,12 @@
 """The live panels: their frames, and then the app in headless Chromium."""
 
+import asyncio
 import functools
 import itertools
 import json
 import random
 import re
+import socket
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from urllib.parse import urlparse
@@ -12,13 +14,14 @@ from xml.etree import ElementTree
 
 import psutil
 import pytest
-from browsing import agrees_with_solve, serving, settled, use_as_a_student
-from conftest import wait_until
+from browsing import agrees_with_solve, keeps_a_drawing_in_view, serving, settled, use_as_a_student
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox
 from playwright.sync_api import expect
+from tornado import httpserver, netutil
 
+from convection_notebooks.cli import _app
 from convection_notebooks.cli._site_panel import STOPS
 from convection_notebooks.papers import has_panel, panel_of
 from convection_notebooks.runs.notebooks import default_parameters
@@ -141,8 +144,8 @@ def test_a_control_with_no_effect_is_idle_and_ticks_no_prompt():
     names = [control.name for control in panel_of("tube").controls]
     for case in ("evaporation", "absorption"):
         dry, humid = (frame_at("tube", case=case, relative_humidity=share) for share in (0, 0.9))
-        assert dry == humid and dry["idle"][names.index("relative_humidity")]
-        assert dry["idle"][names.index("ammonia_fraction")] == (case == "evaporation")
+        assert dry == humid and not dry["settings"][names.index("relative_humidity")]
+        assert ("Ammonia" in dry["fixed"]) == (case == "absorption")
         assert not any(dry["met"][:2])
 
 
@@ -154,7 +157,7 @@ def test_the_longest_life_fits_the_drops_axes():
 
 
 @each_paper
-def test_each_prompt_is_unmet_at_first_and_can_be_met_even_on_the_site(key):
+def test_each_prompt_is_unmet_at_first_and_can_be_met_in_range_even_on_the_site(key):
     panel = panel_of(key).for_the_site(STOPS)
     assert (
         sum(control.is_slider and len(set(control.values)) >= 15 for control in panel.controls) >= 2
@@ -162,10 +165,23 @@ def test_each_prompt_is_unmet_at_first_and_can_be_met_even_on_the_site(key):
     assert not any(panel.frame(panel.state(panel.opening))["met"]) and 2 <= len(panel.prompts) <= 3
     states = list(itertools.product(*(range(len(control.values)) for control in panel.controls)))
     random.Random(0).shuffle(states)
-    assert all(
-        any(panel.frame(state, is_moving=True)["met"][prompt] for state in states)
-        for prompt in range(len(panel.prompts))
-    )
+    for place, prompt in enumerate(panel.prompts):
+        frames = (panel.frame(state, is_moving=True) for state in states)
+        is_about_range = "out of range" in prompt
+        assert any(one["met"][place] and one["in_range"] != is_about_range for one in frames)
+
+
+@each_paper
+def test_whatever_can_move_the_numbers_has_a_control_or_is_shown_as_fixed(key):
+    panel = panel_of(key).for_the_site(STOPS)
+    shown = {one.name for one in (*panel.controls, *panel.fixed)}
+    # The jets' menu names the pressure. The rest are no conditions, or move no number shown.
+    exempt = {"jets": {"pressure"}, "pool": {"width", "blend_exponent"}, "droplet": {"time"}}
+    given = {name for name, value in panel.paper.defaults.items() if type(value) in (float, str)}
+    assert given - shown == exempt.get(key, set())
+    fixed = panel.frame(panel.state(panel.opening))["fixed"]
+    assert key != "jets" or "Surface 60 °C" in fixed
+    assert fixed.count(";") + 1 == len(panel.fixed) - (key == "tube")  # its ammonia is idle
 
 
 def test_a_gas_that_cannot_hold_its_humidity_is_shown_as_pure_steam():
@@ -179,12 +195,6 @@ def test_a_gas_that_cannot_hold_its_humidity_is_shown_as_pure_steam():
 )
 def test_a_setting_that_is_none_gets_a_message(state):
     assert "Reload" in panel_of("pool").frame(state)["error"]
-
-
-@pytest.fixture(scope="module")
-def app(tmp_path_factory):
-    with serving("app", tmp_path_factory.mktemp("app")) as address:
-        yield address
 
 
 @each_paper
@@ -234,10 +244,14 @@ def test_reloading_costs_nothing_and_a_full_app_says_so_and_stays_up(page, tmp_p
         second, third = page.context.new_page(), page.context.new_page()
         second.goto(address)
         second.wait_for_function("socket.readyState === WebSocket.OPEN")
-        assert third.goto(address).status == 503 and "full" in third.inner_text("body")
+        third.set_viewport_size(PHONE)
+        third.goto(f"{address}#plate?fluid=water")
+        expect(third.get_by_text("The app is full").first).to_be_in_viewport(ratio=1)
 
         second.close()
-        wait_until(lambda: third.goto(address).status == 200, "a place in the app")
+        for _ in range(2):  # the last place, which its own reload does not lose
+            assert agrees_with_solve(third.locator(".live").first, panel_of("plate"))
+            third.reload()
         page.evaluate("socket.send('not a request')")
         expect(page.locator(".live-stale").first).to_contain_text("could not read")
 
@@ -251,6 +265,7 @@ def test_a_lost_app_greys_the_panel_on_a_phones_screen_and_it_comes_back_by_itse
         settled(root)
     root.locator(".live-air_speed input").press("Home")
     expect(root).to_have_class("live is-stale")
+    expect(root.get_by_role("button", name="Pin")).to_be_disabled()
     for part in ("live-plot", "live-prompts"):
         root.locator(f".{part}").scroll_into_view_if_needed()
         expect(root.get_by_text("connection to the app is lost")).to_be_in_viewport(ratio=1)
@@ -261,12 +276,92 @@ def test_a_lost_app_greys_the_panel_on_a_phones_screen_and_it_comes_back_by_itse
 
 
 @each_paper
-def test_on_a_phone_the_first_slider_and_the_plot_are_in_view_together(page, app, key):
+def test_on_a_phone_the_numbers_and_a_drawing_stay_in_view_with_every_slider(page, app, key):
     page.set_viewport_size(PHONE)
     page.goto(f"{app}#{key}")
     root = page.locator(f"[data-key={key}] .live")
-    expect(root.locator(".live-plot")).to_be_in_viewport(ratio=1)
     expect(root.locator("input[data-place]").first).to_be_in_viewport(ratio=1)
+    keeps_a_drawing_in_view(root)
+
+
+def test_on_a_phone_a_notice_is_in_view_with_its_numbers_and_moves_no_slider(page, app):
+    page.set_viewport_size(PHONE)
+    page.goto(f"{app}#jets")
+    root = page.locator("[data-key=jets] .live")
+    humidity, notice = root.locator(".live-relative_humidity input"), root.locator(".live-notice")
+    before = humidity.bounding_box()
+    root.locator(".live-gas_temperature input").fill("60")  # 420 K
+    humidity.fill("90")
+    expect(notice).to_contain_text(re.compile("23.2 %.*Out of range"))
+    assert humidity.bounding_box()["y"] + page.evaluate("scrollY") == before["y"]
+    for far in (0, 200, 2000):
+        page.evaluate(f"scrollTo(0, {far})")
+        expect(notice).to_be_in_viewport(ratio=1)
+
+
+def pin_names(root):
+    settled(root)
+    root.get_by_role("button", name="Pin").click()
+    return root.locator(".live-pin-names span").all_inner_texts()
+
+
+def test_a_pin_is_named_by_label_for_what_was_drawn(watched, app):
+    watched.goto(f"{app}#pool?water_temperature=303.15&pin=air_temperature:303.15")
+    root = watched.locator("[data-key=pool] .live")
+    assert pin_names(root) == ["Pinned: Air 30 °C", "Pinned: Water 30 °C"]
+    watched.goto(f"{app}#pool?model=paper&air_speed=0")
+    assert pin_names(root) == ["Pinned: Air speed 0 m/s"]  # the corrected model stood in
+
+    watched.goto(f"{app}#jets?gas_temperature=420&relative_humidity=0.9")
+    root = watched.locator("[data-key=jets] .live")
+    drawn = r"Relative humidity 23\.\d+ %; Gas temperature 420 K"
+    assert re.fullmatch(f"Pinned Nu: {drawn} Pinned h: {drawn}", " ".join(pin_names(root)))
+    dashes = "paths => paths.map(path => path.getAttribute('stroke-dasharray'))"
+    samples = root.locator(".live-pin-names path").evaluate_all(dashes)
+    assert samples[0] != samples[1]
+    assert set(samples) <= set(root.locator(".live-pins path").evaluate_all(dashes))
+
+
+def test_a_pin_on_the_same_curve_keeps_its_point(watched, app):
+    watched.goto(f"{app}#plate?x=0.1&pin=x:0.01")
+    root = watched.locator("[data-key=plate] .live")
+    pin_names(root)
+    first, second = (dot.get_attribute("cx") for dot in root.locator(".live-pins circle").all())
+    assert first != second == root.locator(".live-marker circle").get_attribute("cx")
+
+
+def test_a_tabs_focus_shows_and_a_base_path_needs_no_last_slash(page, tmp_path):
+    with serving("app", tmp_path, "--base_url", "conv") as address:
+        page.goto(f"{address[:-1]}#pool?air_speed=0")
+        assert page.url == f"{address}#pool?air_speed=0"
+        assert agrees_with_solve(page.locator("[data-key=pool] .live"), panel_of("pool"))
+        page.keyboard.press("Tab")
+        expect(page.locator("nav a:focus")).to_have_css("outline-color", "rgb(255, 255, 255)")
+
+
+def test_a_visitor_who_falls_silent_is_dropped_with_nothing_in_the_terminal(
+    monkeypatch, caplog, capfd
+):
+    monkeypatch.setattr(_app, "_PING_SECONDS", 0.05)
+    greeting = (
+        "GET /frames HTTP/1.1\r\nHost: 127.0.0.1\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
+        f"Sec-WebSocket-Key: {'A' * 22}==\r\nSec-WebSocket-Version: 13\r\n\r\n"
+    )
+
+    async def fall_silent():
+        sockets = netutil.bind_sockets(0, "127.0.0.1", socket.AF_INET)
+        server = httpserver.HTTPServer(_app._application("/", 1))
+        server.add_sockets(sockets)
+        reader, writer = await asyncio.open_connection(*sockets[0].getsockname())
+        writer.write(greeting.encode())
+        heard = await asyncio.wait_for(reader.read(), 90)  # until the app hangs up
+        writer.close()
+        server.stop()
+        return heard
+
+    with ThreadPoolExecutor() as thread:  # the browser has this thread's loop
+        assert b"101 Switching" in thread.submit(asyncio.run, fall_silent()).result()
+    assert caplog.records == [] and capfd.readouterr() == ("", "")
 
 
 def test_pins_differ_in_colour_and_the_papers_curve_follows_a_slow_panels_drag(watched, app):
@@ -281,7 +376,8 @@ def test_pins_differ_in_colour_and_the_papers_curve_follows_a_slow_panels_drag(w
     assert root.locator(".live-papers").inner_html() != before
     assert len({pin.get_attribute("style") for pin in root.locator(".live-pins g").all()}) == 3
     names = root.locator(".live-pin-names span").all_inner_texts()
-    assert names == [f"Pinned: {humidity} %" for humidity in (40, 60, 80)]
+    assert names == [f"Pinned: Relative humidity {humidity} %" for humidity in (40, 60, 80)]
+    expect(root.locator(".live-said")).to_contain_text("oldest has gone: Relative humidity 20 %")
     root.get_by_text("More").click()
     root.locator(".live-case select").select_option(label="A wetted tube in dry air")
     expect(root.locator(".live-relative_humidity input")).to_be_disabled()

@@ -1,12 +1,14 @@
 """The site's pages, opened from disk in headless Chromium."""
 
 import html
+import io
 import re
 from urllib.parse import unquote, urlparse
 
 import pytest
-from browsing import use_as_a_student
+from browsing import agrees_with_solve, keeps_a_drawing_in_view, use_as_a_student
 from conftest import ROOT, new_page, no_errors
+from PIL import Image
 from playwright.sync_api import expect
 
 from convection_notebooks.cli import _site
@@ -82,10 +84,12 @@ def test_a_lesson_is_typeset_has_a_working_panel_and_judges_answers(opened):
 def check_the_panel(page, key):
     """It follows `solve`, and is printed as the still."""
     use_as_a_student(page.locator(".live"), panel_of(key).for_the_site(STOPS))
+    keeps_a_drawing_in_view(page.locator(".live"))
     expect(page.locator("#extra_explore img")).to_be_hidden()
     page.emulate_media(media="print")
     expect(page.locator("#extra_explore img")).to_be_visible()
-    expect(page.locator(".live")).to_be_hidden()
+    for part in (".live", ".top", ".bar"):
+        expect(page.locator(part)).to_be_hidden()
     page.emulate_media(media="screen")
 
 
@@ -108,6 +112,9 @@ def check_the_answer_boxes(page, key):
             box.locator("input").fill(str(right))
             box.locator("input").press("Enter")
             assert "Right" in box.locator("output").inner_text()
+            box.locator("input").press("1")
+            expect(box.locator("output")).to_be_empty()
+        assert box.locator("a[download]").count() == answer.needs_solve
 
 
 def test_the_contents_stay_in_reach_and_a_verdict_is_on_a_phones_screen(opened):
@@ -157,3 +164,75 @@ def test_the_students_site_holds_no_solution(sites):
     for key in KEYS:
         page = (sites["student"] / f"{key}.html").read_text("utf-8")
         assert page.count(' class="check"') == len(tagged_sources(key, "exercise"))
+
+
+def test_the_students_site_has_no_plan_and_no_link_to_one(sites):
+    for name, folder in sites.items():
+        text = "".join(path.read_text("utf-8") for path in folder.glob("*.html"))
+        assert ("Usual mistakes" in text) == ("docs-classroom" in text) == (name == "teacher")
+
+
+def test_a_prepared_case_is_in_the_address_and_back_returns_to_it(watched, sites):
+    address = (sites["student"] / "plate.html").as_uri()
+    watched.goto(f"{address}#extra_explore")
+    root, panel = watched.locator(".live"), panel_of("plate").for_the_site(STOPS)
+    root.get_by_role("button", name="Pin").click()
+    root.locator(".live-fluid select").select_option(label="Water")
+    assert watched.url == f"{address}?fluid=water&pin=#extra_explore"
+
+    def is_in(fluid):
+        expect(root.locator(".live-picture")).to_contain_text(f"slowed {fluid}")
+        expect(root.locator(".live-pin-names")).to_have_text("Pinned: the start")
+        return agrees_with_solve(root, panel)
+
+    watched.locator(".bar [rel=next]").click()
+    watched.go_back()
+    assert is_in("water")
+    watched.locator(".bar summary").click()
+    watched.locator(".bar").get_by_text("Explore").click()
+    root.locator(".live-fluid select").select_option(label="Air")
+    assert is_in("air")
+    watched.go_back()
+    assert is_in("water")
+    watched.goto(f"{address}?speed=2.01&fluid_temperature=300")
+    expect(root.locator(".live-said")).to_contain_text(re.compile("no stop at 2.01.*no control"))
+
+
+def test_a_download_from_disk_saves_the_file_and_a_figure_opens_at_full_size(watched, sites):
+    address = (sites["student"] / "pool.html").as_uri()
+    watched.goto(address)
+    for suffix in ("ipynb", "png", "csv"):
+        link = watched.locator(f"a[download][href$={suffix}]").first
+        with watched.expect_download() as started:
+            link.click()
+        source = sites["student"] / link.get_attribute("href")
+        assert started.value.suggested_filename == source.name and watched.url == address
+        assert started.value.path().read_bytes() == source.read_bytes()
+    watched.locator("figure img").first.click()
+    expect(watched).to_have_url(re.compile(r"/pool/\w+\.png"))
+
+
+def test_on_a_phone_only_what_scrolls_has_a_shadow_at_its_edge(page, sites):
+    page.set_viewport_size(PHONE)
+    page.goto((sites["student"] / "tube.html").as_uri())
+    page.evaluate("MathJax.startup.promise")
+    has_a_shadow = {}
+    for equation in page.locator("mjx-container[display]").all():
+        hidden = equation.evaluate("one => one.scrollWidth - one.clientWidth")
+        if hidden == 0 or hidden > 30:
+            has_a_shadow.setdefault(hidden > 0, equation)
+    for scrolls in (True, False):
+        picture = Image.open(io.BytesIO(has_a_shadow[scrolls].screenshot())).convert("L")
+        assert (picture.getpixel((picture.width - 3, 2)) < 220) == scrolls
+
+
+def test_a_site_of_one_paper_has_no_dead_link(convect, tmp_path):
+    assert convect("site", "plat")[0] == 2
+    assert convect("site", "plate", "--student")[0] == 0
+    site = tmp_path / "site"
+    assert [path.name for path in site.iterdir() if path.stem in KEYS and path.is_dir()] == [
+        "plate"
+    ]
+    for path in site.glob("*.html"):
+        for target in re.findall(r'(?:href|src)="(?!data:)([^"#]+)', path.read_text("utf-8")):
+            assert (site / target).is_file()

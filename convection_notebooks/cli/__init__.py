@@ -19,6 +19,7 @@ CELL_TIMEOUT = 300  # s
 _TIMEOUT_HELP = f"Limit for one cell.  [default: {CELL_TIMEOUT}]"
 _PATH = click.Path(path_type=Path)
 _PASS_ON = {"ignore_unknown_options": True}
+_keys = click.argument("keys", nargs=-1, metavar="[KEY]...")
 _parameters = click.option(
     "-p",
     "pairs",
@@ -72,7 +73,7 @@ def list_(key: str | None, markdown: bool, bibtex: bool) -> None:
 
 
 @convect.command()
-@click.argument("keys", nargs=-1, metavar="[KEY]...")
+@_keys
 @_parameters
 @click.option(
     "--cases", type=_PATH, metavar="FILE", help="Run one paper once for each row of this table."
@@ -222,25 +223,19 @@ def app(
 
 
 @convect.command()
-@click.option(
-    "--out",
-    type=_PATH,
-    default="site",
-    metavar="DIR",
-    show_default=True,
-    help="Folder for the site.",
-)
-@click.option("--student", is_flag=True, help="Leave the exercises' solutions out.")
+@_keys
+@click.option("--out", type=_PATH, default="site", metavar="DIR", help="[default: site]")
+@click.option("--student", is_flag=True, help="Leave out the solutions and the teacher's plans.")
 @_jobs
-def site(out: Path, student: bool, jobs: int | None) -> int:
-    """Build a static site that needs no network."""
+def site(keys: tuple[str, ...], out: Path, student: bool, jobs: int | None) -> int:
+    """Build a static site of some papers (by default all), which needs no network."""
     from convection_notebooks.cli import _site
 
-    return _site.build(out, student, jobs)
+    return _site.build(keys, out, student, jobs)
 
 
 @convect.command()
-@click.argument("keys", nargs=-1, metavar="[KEY]...")
+@_keys
 @_jobs
 def figures(keys: tuple[str, ...], jobs: int | None) -> int:
     """In a checkout, refresh figures/ and the notebooks' stored outputs, and say what moved."""

@@ -16,7 +16,7 @@ from convection_notebooks.papers import has_panel, panel_of
 from lib import KEYS
 from lib.inputs import InputError
 
-_FULL = "The app is full. Try again when someone has left."
+_FULL = "The app is full. This page will join by itself when someone has left."
 _PORTS_TRIED = 50
 _PING_SECONDS = 20  # a page that stops answering gives up its place
 
@@ -31,17 +31,14 @@ def serve(ip: str, port: int, base_url: str, visitors: int, opens_browser: bool)
 
 def _application(base: str, most_visitors: int) -> web.Application:
     panels = {key: panel_of(key) for key in KEYS if has_panel(key)}
-    parts = {"style": source("panel.css"), "script": source("panel.js", "app.js")}
-    page = jinja2.Template(source("app.html"), autoescape=True).render(
-        parts, panels=panels.values()
-    )
+    parts = {"style": source("panel.css"), "script": source("panel.js", "address.js", "app.js")}
+    template = jinja2.Template(source("app.html"), autoescape=True)
+    page = template.render(parts, panels=panels.values())
     visitors: set[Any] = set()
 
     class Page(web.RequestHandler):
         def get(self) -> None:
-            is_full = len(visitors) >= most_visitors
-            self.set_status(503 if is_full else 200)
-            self.write(_FULL if is_full else page)
+            self.write(page)
 
     class Frames(websocket.WebSocketHandler):
         def open(self, *_arguments: str, **_keywords: str) -> None:
@@ -69,6 +66,7 @@ def _application(base: str, most_visitors: int) -> web.Application:
             visitors.discard(self)
 
     routes: list[Any] = [(re.escape(base), Page), (re.escape(base) + "frames", Frames)]
+    routes += [(re.escape(base[:-1]), web.RedirectHandler, {"url": base, "permanent": False})]
     limits: dict[str, Any] = {
         "websocket_max_message_size": 512,
         "websocket_ping_interval": _PING_SECONDS,

@@ -12,7 +12,7 @@ from ipykernel.kernelspec import write_kernel_spec
 import lib
 from convection_notebooks.cli._common import tell
 from convection_notebooks.runs.moving import replace_file
-from convection_notebooks.runs.notebooks import CHECKOUT, DOCS, NOTEBOOKS, without_solutions
+from convection_notebooks.runs.notebooks import CHECKOUT, NOTEBOOKS, doc_pages, without_solutions
 from lib import KEYS
 from lib.inputs import InputError
 
@@ -30,7 +30,7 @@ def lab(folder: Path | None, student: bool, flags: tuple[str, ...]) -> None:
     elif folder is None:
         folder = NOTEBOOKS if CHECKOUT else Path("convection-notebooks")
     copy_missing_notebooks(folder, student)
-    _copy_docs(folder)
+    _copy_docs(folder, student)
     for own in filter(Path.is_file, [folder / "lib.py", folder / "lib" / "__init__.py"]):
         # A released notebook has no cell that would say so.
         if own.resolve() != Path(lib.__file__).resolve():
@@ -64,9 +64,9 @@ def copy_missing_notebooks(folder: Path, student: bool = False) -> None:
             )
 
 
-def _copy_docs(folder: Path) -> None:
+def _copy_docs(folder: Path, student: bool) -> None:
     """JupyterLab cannot leave the folder that it serves, and takes a link to ../docs for docs."""
-    for page in DOCS.glob("*.md"):
+    for page in doc_pages(student):
         copy = folder / "docs" / page.name
         # Anywhere but in the checkout, a page that is there may be the user's own.
         if folder == NOTEBOOKS or not copy.exists():
@@ -78,16 +78,11 @@ def _with_defaults(flags: tuple[str, ...], defaults: list[str]) -> list[str]:
     """Jupyter refuses a setting that is given twice, so the user's flag replaces ours."""
 
     def setting(flag: str) -> str:
-        return (
-            flag.partition("=")[0]
-            .lstrip("-")
-            .rpartition(".")[2]
-            .replace("notebook-dir", "root_dir")
-        )
+        name = flag.partition("=")[0].lstrip("-").rpartition(".")[2]
+        return name.replace("notebook-dir", "root_dir")
 
-    return [default for default in defaults if setting(default) not in map(setting, flags)] + list(
-        flags
-    )
+    given = {setting(flag) for flag in flags}
+    return [*(default for default in defaults if setting(default) not in given), *flags]
 
 
 @contextlib.contextmanager

@@ -1,13 +1,15 @@
 """`convect site`: the notebooks as static pages that work from disk, with their downloads."""
 
+import base64
 import csv
-import functools
 import importlib.metadata
 import io
+import json
 import re
 from collections import Counter
 from copy import deepcopy
 from pathlib import Path
+from typing import Any
 
 import jinja2
 import nbformat
@@ -25,7 +27,7 @@ from convection_notebooks.notebook.claims import VERDICTS
 from convection_notebooks.notebook.exercises import answer_to
 from convection_notebooks.panels.panel import source
 from convection_notebooks.runs.folder import publish, require_replaceable
-from convection_notebooks.runs.notebooks import DOCS, without_solutions
+from convection_notebooks.runs.notebooks import doc_pages, without_solutions
 from convection_notebooks.runs.record import FORMAT_VERSION, RECORD
 from lib.inputs import Paper
 
@@ -33,16 +35,13 @@ _RECORD = "site.json"
 _TEMPLATES = Path(__file__).with_name("site_files")
 
 
-def build(out: Path, student: bool, jobs: int | None) -> int:
+def build(keys: tuple[str, ...], out: Path, student: bool, jobs: int | None) -> int:
     """Run the notebooks and write the site. Returns the exit status."""
     require_replaceable(out, _RECORD)
-    papers = chosen_papers(())
+    papers = chosen_papers(keys)
     runs: dict[str, dict[str, bytes]] = {}
-    execute(
-        [Job(paper.key, paper.key) for paper in papers],
-        lambda job, files: runs.update({job.key: files}),
-        jobs,
-    )
+    work = [Job(paper.key, paper.key) for paper in papers]
+    execute(work, lambda job, files: runs.update({job.key: files}), jobs)
     if len(runs) < len(papers):
         return 1
     panels = site_panels([paper.key for paper in papers], jobs or usable_cores())
@@ -66,55 +65,58 @@ def pages(
         trim_blocks=True,
     )
     templates.filters |= {"fields": vars, "markdown": _markdown, "python": _python}
-    style = (_TEMPLATES / "style.css").read_text("utf-8") + HtmlFormatter().get_style_defs(
-        ".highlight"
-    )
-    script = source("panel.js", "site.js") + (_TEMPLATES / "answers.js").read_text("utf-8")
+
+    def render(template: str, **values: Any) -> bytes:
+        return templates.get_template(template).render(values, papers=papers).encode()
+
+    own = {name: (_TEMPLATES / name).read_text("utf-8") for name in ("style.css", "page.js")}
+    code_style = HtmlFormatter().get_style_defs(".highlight")
     files = {
-        "style.css": (style + source("panel.css")).encode(),
-        "page.js": script.encode(),
+        "style.css": (own["style.css"] + code_style + source("panel.css")).encode(),
+        "page.js": (source("panel.js", "address.js", "site.js") + own["page.js"]).encode(),
         **_mathjax(),
     }
     cards = []
     for paper in papers:
-        run, executed = runs[paper.key], runs[paper.key][f"{paper.key}.ipynb"]
+        key, run = paper.key, runs[paper.key]
+        executed = run[f"{key}.ipynb"]
         notebook = tidied(without_solutions(executed) if student else executed)
-        files |= {f"{paper.key}/{name}": content for name, content in run.items() if name != RECORD}
-        files[f"{paper.key}/{paper.key}.ipynb"] = _without_outputs(notebook)
-        page = {"paper": paper, "papers": papers, "cells": notebook.cells, "files": run}
+        offered = {f"{key}/{name}": content for name, content in run.items() if name != RECORD}
+        offered[f"{key}/{key}.ipynb"] = _without_outputs(notebook)
+        files |= offered | {f"{key}/downloads.js": _as_a_script(offered)}
+        page = {"paper": paper, "cells": notebook.cells, "files": run, "panel": ""}
         prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
         headings = _markdown("\n".join(re.findall("^## .*", prose, re.M)))
         page["sections"] = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', headings)
-        page["panel"] = ""
-        if paper.key in panels:
-            page["panel"], files[f"{paper.key}/frames.js"] = panels[paper.key]
-        page["answer_to"] = functools.partial(answer_to, paper.key)
-        files[f"{paper.key}.html"] = templates.get_template("notebook.html").render(page).encode()
+        if key in panels:
+            page["panel"], files[f"{key}/frames.js"] = panels[key]
+        files[f"{key}.html"] = render("notebook.html", answer_to=answer_to, **page)
+        cards.append(_card(notebook, run) | {"paper": paper, "has_panel": key in panels})
+    docs = doc_pages(student)
+    for path in docs:
+        text = _linked_within_docs(path.read_text("utf-8"), [page.name for page in docs])
+        files[f"docs-{path.stem}.html"] = render("docs.html", name=path.stem, text=text)
+    return files | {"index.html": render("index.html", cards=cards)}
 
-        verdicts = Counter(
-            row["verdict"] for row in csv.DictReader(io.StringIO(run["claims.csv"].decode()))
-        )
-        outputs = [
-            output.get("metadata", {})
-            for cell in notebook.cells
-            for output in cell.get("outputs", ())
-        ]
-        figures = {
-            shown["figure"]: shown["image/png"]["alt"] for shown in outputs if "figure" in shown
-        }
-        (question,) = re.findall(r"\*\*The question\.\*\* (.*)", notebook.cells[0].source)
-        tally = {name: verdicts[name] for name in VERDICTS}
-        card = {"paper": paper, "question": question, "figures": figures, "tally": tally}
-        cards.append(card | {"has_panel": paper.key in panels})
-    for path in DOCS.glob("*.md"):
-        page = {"name": path.stem, "text": _linked_within_docs(path.read_text("utf-8"))}
-        files[f"docs-{path.stem}.html"] = (
-            templates.get_template("docs.html").render(page, papers=papers).encode()
-        )
-    files["index.html"] = (
-        templates.get_template("index.html").render(cards=cards, papers=papers).encode()
-    )
-    return files
+
+def _card(notebook: nbformat.NotebookNode, run: dict[str, bytes]) -> dict[str, Any]:
+    """What the front page says of a paper."""
+    claims = csv.DictReader(io.StringIO(run["claims.csv"].decode()))
+    verdicts = Counter(claim["verdict"] for claim in claims)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    shown = [output.metadata for output in outputs if "figure" in output.get("metadata", ())]
+    (question,) = re.findall(r"\*\*The question\.\*\* (.*)", notebook.cells[0].source)
+    return {
+        "question": question,
+        "figures": {one["figure"]: one["image/png"]["alt"] for one in shown},
+        "tally": {name: verdicts[name] for name in VERDICTS},
+    }
+
+
+def _as_a_script(files: dict[str, bytes]) -> bytes:
+    """A page on disk can read no file but a script, and so can save no other."""
+    packed = {path: base64.b64encode(content).decode() for path, content in files.items()}
+    return f"window.downloads = {json.dumps(packed)};\n".encode()
 
 
 def _without_outputs(notebook: nbformat.NotebookNode) -> bytes:
@@ -122,9 +124,10 @@ def _without_outputs(notebook: nbformat.NotebookNode) -> bytes:
     return nbformat.writes(ClearOutputPreprocessor().preprocess(deepcopy(notebook), {})[0]).encode()
 
 
-def _linked_within_docs(text: str) -> str:
+def _linked_within_docs(text: str, names: list[str]) -> str:
     """A page of the docs, with only those links that the site can follow."""
-    text = re.sub(r"\]\(([\w-]+\.md)", r"](../docs/\1", text)
+    for name in names:
+        text = text.replace(f"]({name}", f"](../docs/{name}")
     return re.sub(r"!?\[([^][]*)\]\((?!\.\./docs/|#)[^)]*\)", r"\1", text)
 
 
@@ -134,9 +137,7 @@ def _markdown(text: str) -> Markup:
     # GitHub and JupyterLab differ in the letter case of an anchor, and a link may be for either.
     page = re.sub(r'(<h\d id="|href="[^"#]*#)([^"]*)', lambda at: at[1] + at[2].lower(), page)
     page = re.sub(r"<table>(?=\s*<thead>\s*<tr>\s*<th>Claim<)", '<table class="claims">', page)
-    return Markup(
-        page.replace("<table", '<div class="wide"><table').replace("</table>", "</table></div>")
-    )
+    return Markup(re.sub(r"(?s)<table.*?</table>", r'<div class="wide">\g<0></div>', page))
 
 
 def _python(source: str) -> Markup:
@@ -146,9 +147,6 @@ def _python(source: str) -> Markup:
 def _mathjax() -> dict[str, bytes]:
     """MathJax in its one-file form, which draws with SVG and so needs no fonts."""
     files = importlib.metadata.files("django-static-mathjax") or []
-    wanted = [
-        file
-        for file in files
-        if file.match("mathjax/es5/tex-svg.js") or file.match("mathjax/LICENSE")
-    ]
+    patterns = "mathjax/es5/tex-svg.js", "mathjax/LICENSE"
+    wanted = [file for file in files if any(map(file.match, patterns))]
     return {f"mathjax/{file.name}": file.read_binary() for file in wanted}

@@ -40,6 +40,7 @@ class Answer:
     slip: float
     hint: str
     is_difference: bool = False  # of temperatures, so that 3 °C is 3 K
+    needs_solve: bool = False  # so the site's reader must take the notebook
 
     def _is_near(self, value: float, target: float) -> bool:
         return abs(value - target) <= self.within * abs(target)

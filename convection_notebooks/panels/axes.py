@@ -11,7 +11,7 @@ from convection_notebooks.figures.curves import MODELS
 from convection_notebooks.panels import svg
 
 _LEFT, _RIGHT, _BOTTOM, _TOP = 78.0, 456.0, 288.0, 36.0
-_LOOKS = MODELS | {"Nu": (svg.GREEN, "-"), "h": ("#222222", "-")}
+_LOOKS = MODELS | {"Nu": (svg.GREEN, "-"), "h": ("#222222", (0, (4, 1.5)))}
 
 
 class Curve(NamedTuple):
@@ -89,25 +89,20 @@ class Axes:
                 across, down = np.insert(across, jump, np.nan), np.insert(down, jump, np.nan)
                 valid = np.insert(valid, jump, True)
         color, dashes = _LOOKS.get(look, (svg.GREY, "-"))
-        dashed = (
-            {}
-            if dashes == "-"
-            else {"stroke_dasharray": " ".join(f"{3 * step:g}" for step in dashes[1])}
-        )
+        pattern = "none" if dashes == "-" else " ".join(f"{3 * step:g}" for step in dashes[1])
+        dashed = {"stroke_dasharray": pattern}
+        dots = {"stroke_dasharray": "0 6", "stroke_linecap": "round"}
         parts = [svg.line(across, np.where(valid, down, np.nan), color, 3, **dashed)]
         if not valid.all():
             outside = np.convolve(~valid, [True, True, True], "same")  # and each one's neighbours
-            dots = {"stroke_dasharray": "0 6", "stroke_linecap": "round"}
             parts += [svg.line(across, np.where(outside, down, np.nan), color, 3, **dots)]
         if not any(parts):
             name += ": none to draw here"
-        return Curve("".join(parts), name, svg.line([0, 34], 5, color, 3, **dashed))
+        sample = svg.line([2, 33], 5, color, 3, **(dashed if parts[0] else dots))
+        return Curve("".join(parts), name, sample)
 
     def marker(self, x: ArrayLike, y: ArrayLike) -> str:
         """The case in hand."""
         across, down = self.place(x, y)
-        return (
-            svg.element("circle", cx=across, cy=down, r=7, stroke="white")
-            if np.isfinite(across + down)
-            else ""
-        )
+        dot = svg.element("circle", cx=across, cy=down, r=7, stroke="white")
+        return dot if np.isfinite(across + down) else ""

@@ -4,7 +4,7 @@ Each has a fixed list of stops, and a page names a setting only by its place in 
 """
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
@@ -15,7 +15,7 @@ from lib.inputs import Paper, Quantity, units
 
 @dataclass(frozen=True)
 class Control:
-    """`values` are what `solve` takes, and `texts` what the page shows.
+    """`values` are what `solve` takes, and `text_of` words any value for the page.
 
     One that is not main is behind "More". A menu shows its `unlisted` options only to a notebook
     whose base case has one.
@@ -24,7 +24,7 @@ class Control:
     name: str
     label: str
     values: tuple[Any, ...]
-    texts: tuple[str, ...]
+    text_of: Callable[[Any], str]
     default: Any
     is_main: bool
     unlisted: tuple[str, ...] = ()
@@ -32,6 +32,14 @@ class Control:
     @property
     def is_slider(self) -> bool:
         return not isinstance(self.default, str)
+
+    @property
+    def texts(self) -> list[str]:
+        return [self.text_of(value) for value in self.values]
+
+    def setting(self, value: Any) -> str:
+        """A value in words, with the control's label."""
+        return f"{self.label}{'' if self.is_slider else ':'} {self.text_of(value)}"
 
     def place_of(self, value: Any) -> int:
         """The stop that is nearest to a value; for a name that the menu lacks, the default."""
@@ -47,11 +55,7 @@ class Control:
             place = self.place_of(kept)
             if place not in places:
                 places[1 + np.argmin(abs(np.subtract(places[1:-1], place)))] = place
-        return replace(
-            self,
-            values=tuple(self.values[i] for i in places),
-            texts=tuple(self.texts[i] for i in places),
-        )
+        return replace(self, values=tuple(self.values[i] for i in places))
 
 
 def slider(
@@ -62,12 +66,13 @@ def slider(
     factor, offset = units.conversion(unit, si) if unit else (1.0, 0.0)
     shown = sorted({float(f"{stop:.6g}") for stop in [*stops, (default - offset) / factor]})
     values = [float(f"{stop * factor + offset:.12g}") for stop in shown]
-    texts = tuple(f"{_stop_text(stop)} {unit}".strip() for stop in shown)
-    return Control(name, label, tuple(values), texts, default, is_main)
 
+    def text_of(value: float) -> str:
+        stop = round((value - offset) / factor, 6) + 0.0  # never −0
+        number = in_figures(stop, 4).rstrip("0").rstrip(".") if stop % 1 else f"{stop:,.0f}"
+        return f"{number} {unit}".strip()
 
-def _stop_text(stop: float) -> str:
-    return in_figures(stop, 4).rstrip("0").rstrip(".") if stop % 1 else f"{stop:,.0f}"
+    return Control(name, label, tuple(values), text_of, default, is_main)
 
 
 def ratios(low: float, high: float) -> list[float]:
@@ -84,10 +89,8 @@ def menu(
     unlisted: Iterable[str] = (),
 ) -> Control:
     """`options` are what `solve` takes, each with its words for a student."""
-    texts = tuple(options.values())
-    return Control(
-        name, label, tuple(options), texts, paper.defaults[name], is_main, tuple(unlisted)
-    )
+    default, text_of = paper.defaults[name], options.__getitem__
+    return Control(name, label, tuple(options), text_of, default, is_main, tuple(unlisted))
 
 
 def in_figures(value: float, figures: int = 3) -> str:

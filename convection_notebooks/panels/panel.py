@@ -43,6 +43,7 @@ class Panel:
         numbers: the labels and units of the large numbers
         prompts: things to try, each with a test of whether it is met
         opening: how the case at which the app and the site open differs from the paper's
+        fixed: the conditions that have no control, as controls with no stops
         papers_curve: the paper's own curve at these settings, unless that is drawn already
         cautions: a student's words for a broken `Condition` of the model, by its name
         nearest_possible: mends a setting that has no answer, and says how
@@ -58,6 +59,7 @@ class Panel:
     view: Callable[[Case, Any], View]
     prompts: Mapping[str, Callable[[Case, Any], Any]]
     opening: Case = field(default_factory=dict)
+    fixed: Sequence[Control] = ()
     papers_curve: Callable[[Case], Curve | None] = lambda _case: None
     cautions: Mapping[str, str] = field(default_factory=dict)
     nearest_possible: Callable[[Case], tuple[Case, str]] = lambda case: (case, "")
@@ -88,15 +90,17 @@ class Panel:
         """
         main = [one for one in self.controls if one.is_main]
         thinned = [one.thinned(stops, self.opening.get(one.name, one.default)) for one in main]
-        return replace(self, controls=thinned)
+        others = [one for one in self.controls if not one.is_main]
+        return replace(self, controls=thinned, fixed=[*others, *self.fixed])
 
     def html(self, case: Case | None = None) -> str:
         """The panel's markup with its first frame. It opens at `case`, as nearly as the controls
         reach, or else at its own `opening`.
         """
         start = self.state(self.opening if case is None else case)
-        texts = [control.texts for control in self.controls]
-        setup = {"texts": texts, "start": start, "frame": self.frame(start)}
+        parts = "name", "label", "values", "texts", "unlisted"
+        controls = [{part: getattr(one, part) for part in parts} for one in self.controls]
+        setup = {"controls": controls, "start": start, "frame": self.frame(start)}
         return _template().render(
             panel=self, start=start, setup=json.dumps(setup, ensure_ascii=False)
         )
@@ -122,6 +126,10 @@ def _frame(panel: Panel, state: tuple[int, ...], is_partial: bool) -> dict[str, 
     broken = {condition.name for warning in doubts for condition in warning.conditions}
     cautions = [words for name, words in panel.cautions.items() if name in broken]
     doubt = " ".join(cautions[:2]) or "An assumption of this model fails here."
+    settings = {
+        one: "" if one.name in idle else one.setting(case[one.name])
+        for one in (*panel.controls, *panel.fixed)
+    }
     return vars(view) | {
         "numbers": [in_figures(float(number)) for number in view.numbers],
         "papers": papers,
@@ -129,7 +137,8 @@ def _frame(panel: Panel, state: tuple[int, ...], is_partial: bool) -> dict[str, 
         "in_range": bool(result.in_range),
         "notice": " ".join(filter(None, [mended, f"Out of range: {doubt}" if broken else ""])),
         "met": [bool(is_met(case, result)) for is_met in panel.prompts.values()],
-        "idle": [control.name in idle for control in panel.controls],
+        "settings": [settings[one] for one in panel.controls],  # as drawn; empty if idle
+        "fixed": "; ".join(words for one, words in settings.items() if words and not one.is_main),
     }
 
 

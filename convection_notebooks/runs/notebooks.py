@@ -13,6 +13,11 @@ NOTEBOOKS = (CHECKOUT or _PACKAGE) / "notebooks"
 DOCS = NOTEBOOKS.with_name("docs")  # the notebooks link to its pages
 
 
+def doc_pages(student: bool) -> list[Path]:
+    """The pages of the docs. A student does not get the teacher's plans."""
+    return [page for page in DOCS.glob("*.md") if not (student and page.stem == "classroom")]
+
+
 def tagged_sources(key: str, *tags: str) -> list[str]:
     """The source of each cell of a notebook that has one of these tags."""
     return [

@@ -3,6 +3,7 @@
 const LOST =
   "The connection to the app is lost. It will return by itself, with your settings. " +
   "If it does not, check the network and that the app is running.";
+const OUR_CODES = [1003, 1013]; // other reasons for closing are in the server library's words
 const SILENCE_MS = 8000; // a phone that slept may not know that its socket is dead
 let socket;
 let reason = "Connecting…";
@@ -14,7 +15,7 @@ function connect() {
     for (const panel of panels) panel.refresh();
   };
   socket.onmessage = (event) => waiting.shift()(JSON.parse(event.data));
-  socket.onclose = (event) => reconnect(event.reason || LOST);
+  socket.onclose = (event) => reconnect(OUR_CODES.includes(event.code) ? event.reason : LOST);
 }
 
 function reconnect(why) {
@@ -45,12 +46,28 @@ const panels = pages.map((page) =>
 );
 connect();
 
+// A tab's link holds its panel's settings, and the address is the link of the tab in view.
+const links = [...document.querySelectorAll("nav a")];
+panels.forEach((panel, place) => {
+  onQuery(panel, (query) => {
+    links[place].hash = pages[place].dataset.key + query;
+    if (!pages[place].hidden) history.replaceState(null, "", links[place].hash);
+  });
+});
+
 function showTab() {
-  const chosen = pages.find((page) => `#${page.dataset.key}` === location.hash) ?? pages[0];
-  for (const page of pages) page.hidden = page !== chosen;
-  for (const link of document.querySelectorAll("nav a")) {
-    link.setAttribute("aria-current", link.hash === `#${chosen.dataset.key}`);
-  }
+  const [key, query = ""] = location.hash.slice(1).split(/(\?.*)/s);
+  const named = pages.findIndex((page) => page.dataset.key === key);
+  const chosen = Math.max(named, 0);
+  pages.forEach((page, place) => {
+    page.hidden = place !== chosen;
+    links[place].setAttribute("aria-current", place === chosen);
+  });
+  document.title = pages[chosen].querySelector("h1").textContent;
+  const remarks = location.search ? ["Settings before the # are left out: put them last."] : [];
+  if (key && named < 0) remarks.push(`There is no panel “${key}”, so this is the first.`);
+  links[chosen].hash = pages[chosen].dataset.key + query;
+  openQuery(panels[chosen], query, remarks);
 }
 addEventListener("hashchange", showTab);
 showTab();

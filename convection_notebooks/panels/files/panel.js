@@ -14,7 +14,7 @@ function mountPanel(root, ask, whileWaiting) {
   const readState = () => inputs.map((input) => Number(input.value));
   const moment = find("moment");
   let shown = { state: setup.start, frame: setup.frame };
-  let pins = [];
+  let pins = []; // each is like `shown`, but one from an address has no frame at first
   let isWaiting = false;
   let playedFrom = null;
   let resting;
@@ -23,8 +23,9 @@ function mountPanel(root, ask, whileWaiting) {
     inputs.forEach((input, place) => {
       input.value = state[place];
       if (input.type !== "range") return;
-      input.previousElementSibling.textContent = setup.texts[place][state[place]];
-      input.setAttribute("aria-valuetext", setup.texts[place][state[place]]);
+      const text = setup.controls[place].texts[state[place]];
+      input.previousElementSibling.textContent = text;
+      input.setAttribute("aria-valuetext", text);
     });
   }
 
@@ -40,6 +41,7 @@ function mountPanel(root, ask, whileWaiting) {
   function setStale(reason) {
     root.classList.toggle("is-stale", Boolean(reason));
     find("stale").textContent = reason;
+    find("pin").disabled = Boolean(reason);
   }
 
   function keyEntry(sample, name) {
@@ -59,9 +61,8 @@ function mountPanel(root, ask, whileWaiting) {
     if (frame.error) return;
     shown = { state, frame };
     find("notice").textContent = frame.notice;
-    inputs.forEach((input, place) => {
-      input.disabled = frame.idle[place];
-    });
+    find("fixed span").textContent = frame.fixed;
+    for (const input of inputs) input.disabled = !frame.settings[input.dataset.place];
     if (moment) moment.max = frame.moments.length - 1;
     drawMoment();
     drawCurves(frame.curves, "curves", "names");
@@ -78,6 +79,13 @@ function mountPanel(root, ask, whileWaiting) {
     root.dataset.shown = state;
   }
 
+  async function frameOf(state, isMoving) {
+    const patience = setTimeout(setStale, PATIENCE_MS, whileWaiting);
+    const frame = await ask(state, isMoving).catch((error) => ({ error: error.message }));
+    clearTimeout(patience);
+    return frame;
+  }
+
   // One request is out at a time, and the next is for where the hand is by then, so no queue
   // builds up.
   async function update(isMoving) {
@@ -88,31 +96,61 @@ function mountPanel(root, ask, whileWaiting) {
     let state;
     let isLater = false;
     do {
+      for (const pin of pins.filter(({ frame }) => !frame?.curves)) {
+        pin.frame = await frameOf(pin.state, true);
+        drawPins();
+      }
       state = readState();
-      const patience = setTimeout(setStale, PATIENCE_MS, whileWaiting);
-      const request = ask(state, isMoving || isLater);
-      const frame = await request.catch((error) => ({ error: error.message }));
-      clearTimeout(patience);
+      const frame = await frameOf(state, isMoving || isLater);
       draw(state, frame);
       clearTimeout(resting);
       if (frame.is_partial) resting = setTimeout(update, REST_MS, false);
       isLater = true;
-    } while (String(state) !== String(readState()));
+    } while (String(state) !== String(readState()) || pins.some(({ frame }) => !frame));
     isWaiting = false;
   }
 
+  function pinName({ frame }) {
+    const changes = frame.settings.filter((one) => one && !setup.frame.settings.includes(one));
+    return changes.join("; ") || "the start";
+  }
+
   function drawPins() {
-    find("pins").innerHTML = "";
-    find("pin-names").innerHTML = "";
-    for (const { state, frame, colour } of pins) {
-      const paths = frame.curves.map(([paths]) => paths).join("");
-      find("pins").innerHTML += `<g style="color: ${colour}">${paths}</g>`;
-      const changes = state.flatMap((stop, place) =>
-        stop === setup.start[place] || frame.idle[place] ? [] : setup.texts[place][stop],
-      );
-      const sample = `<path d="M0 5h34" stroke="${colour}" stroke-width="2"/>`;
-      find("pin-names").append(keyEntry(sample, `Pinned: ${changes.join(", ") || "the start"}`));
-    }
+    find("pins").innerHTML = find("pin-names").innerHTML = "";
+    pins.forEach((pin, place) => {
+      if (!pin.frame?.curves) return;
+      const { curves, marker, moments } = pin.frame;
+      const coloured = (svg) => `<g style="color: ${PIN_COLOURS[place]}">${svg}</g>`;
+      const point = moments.length ? "" : marker; // a drop's marker moves with time
+      find("pins").innerHTML += coloured(curves.map(([paths]) => paths).join("") + point);
+      for (const [, name, sample] of curves) {
+        const what = curves.length > 1 ? `Pinned ${name}` : "Pinned";
+        find("pin-names").append(keyEntry(coloured(sample), `${what}: ${pinName(pin)}`));
+      }
+    });
+  }
+
+  function pin() {
+    pins = [...pins.filter((one) => !one.frame?.curves || pinName(one) !== pinName(shown)), shown];
+    const oldest = pins.length > PIN_COLOURS.length && pins.shift();
+    say(oldest ? `Three pins are kept, so the oldest has gone: ${pinName(oldest)}.` : "");
+    drawPins();
+  }
+
+  function say(words) {
+    find("said").textContent = words;
+  }
+
+  // Go to a setting, with pins at other settings.
+  function open(state, pinned, remarks) {
+    const isTooMany = pinned.length > PIN_COLOURS.length;
+    say([...remarks, isTooMany ? "Only the last three pins are kept." : ""].join(" ").trim());
+    pins = pinned.slice(-PIN_COLOURS.length).map((state) => ({ state }));
+    drawPins();
+    setControls(state);
+    if (String(state) === String(shown.state) && !pins.length) return;
+    setStale(whileWaiting);
+    update(false);
   }
 
   function play(isOn) {
@@ -131,23 +169,27 @@ function mountPanel(root, ask, whileWaiting) {
     else requestAnimationFrame(advance);
   }
 
-  for (const input of inputs) input.addEventListener("input", () => update(true));
-  find("pin").addEventListener("click", () => {
-    const others = pins.filter(({ state }) => String(state) !== String(shown.state));
-    pins = others.slice(1 - PIN_COLOURS.length);
-    const colour = PIN_COLOURS.find((one) => !pins.some((pin) => pin.colour === one));
-    pins.push({ ...shown, colour });
-    drawPins();
-  });
+  for (const input of inputs) {
+    input.addEventListener("input", () => {
+      say("");
+      update(true);
+    });
+  }
+  find("pin").addEventListener("click", pin);
   find("reset").addEventListener("click", () => {
     pins = [];
     drawPins();
+    say("");
     if (moment) {
       play(false);
       moment.value = 0;
     }
     setControls(setup.start);
     update(false);
+  });
+  find("switch").addEventListener("click", ({ target }) => {
+    const showsPicture = find("view").classList.toggle("shows-picture");
+    target.textContent = showsPicture ? "Show the plot" : "Show the picture";
   });
   find("play")?.addEventListener("click", () => play(playedFrom === null));
   moment?.addEventListener("input", () => {
@@ -156,5 +198,7 @@ function mountPanel(root, ask, whileWaiting) {
   });
   setControls(setup.start);
   draw(setup.start, setup.frame);
-  return { setStale, refresh: () => root.classList.contains("is-stale") && update(false) };
+  const refresh = () => root.classList.contains("is-stale") && update(false);
+  const pinned = () => pins.map(({ state }) => state);
+  return { root, setup, setStale, refresh, open, readState, pinned };
 }

@@ -33,27 +33,15 @@ _LIQUIDS = {
 _HEAT = [to_hex(color) for color in colormaps["YlOrRd"](np.linspace(0, 1, 32))]  # from 300 to 600 K
 # In the picture: of a radius, and along the path.
 _PER_MICROMETRE, _PER_MILLIMETRE, _START = (1.5, 1.35, 30.0)
+_FILM = {"fill": "#0072B222", "stroke": svg.BLUE, "stroke_dasharray": "5 4"}
+# The drop flies to the right, so it meets a wind from the right.
+_WIND = "M470 120h-{3}m7 -5l-7 5l7 5M470 200h-{3}m7 -5l-7 5l7 5"
 # The fields are those of a row of `moments`, below.
 _PICTURE = "".join(
     [
-        svg.element(
-            "circle",
-            cx=190,
-            cy=160,
-            r="{1}",
-            fill="#0072B222",
-            stroke=svg.BLUE,
-            stroke_dasharray="5 4",
-        ),
+        svg.element("circle", cx=190, cy=160, r="{1}", **_FILM),
         svg.element("circle", cx=190, cy=160, r="{0}", fill="{2}", stroke="#222"),
-        # The drop flies to the right, so it meets a wind from the right.
-        svg.element(
-            "path",
-            d="M470 120h-{3}m7 -5l-7 5l7 5M470 200h-{3}m7 -5l-7 5l7 5",
-            fill="none",
-            stroke=svg.GREY,
-            stroke_width=2,
-        ),
+        svg.element("path", d=_WIND, fill="none", stroke=svg.GREY, stroke_width=2),
         svg.text(476, 166, "wind, {4} m/s", svg.GREY, "end"),
         svg.text(4, 17, "after {5} ms: {6} µm, {7} °C", anchor="start"),
         svg.text(476, 41, "gas film (schematic)", svg.BLUE, "end"),
@@ -88,15 +76,14 @@ def _papers_drop(others: tuple) -> Curve:
 
 def _view(case: Case, drop: droplet.DropletResult) -> View:
     life = drop.history
-    steps = np.searchsorted(life.time, np.linspace(0, life.time[-1], _MOMENTS)).clip(
-        0, life.time.size - 1
-    )
+    steps = np.searchsorted(life.time, np.linspace(0, life.time[-1], _MOMENTS))
     ms = 1e3 * life.time[steps]
     size = 1e6 * life.diameter[steps]
     kelvin = life.temperature[steps]
     speed = life.speed[steps]
     reynolds = drop.reynolds * speed / (speed[0] or 1) * size / size[0]
     film = size / droplet.ranz_marshall(np.maximum(reynolds, 0), drop.prandtl)  # k/h, by eq. 1
+    travelled = np.minimum(1e3 * life.distance[steps], 320)
     columns = [
         (_PER_MICROMETRE * size / 2).round(1),
         (_PER_MICROMETRE * (size / 2 + film)).round(1),
@@ -106,9 +93,7 @@ def _view(case: Case, drop: droplet.DropletResult) -> View:
         ms.round(2),
         size.round(1),
         (kelvin - 273.15).round().astype(int),
-        (_START + _PER_MILLIMETRE * np.minimum(1e3 * life.distance[steps], 320))
-        .round()
-        .astype(int),
+        (_START + _PER_MILLIMETRE * travelled).round().astype(int),
         *np.round(_AXES.place(ms, size), 1),
     ]
     return View(
@@ -140,11 +125,16 @@ PANEL = Panel(
         "Make a drop of 40 µm or more vanish within 5 ms.": lambda case, drop: (
             case["initial_diameter"] >= 40e-6 and drop.lifetime < 5e-3
         ),
-        "Find a drop that travels over 80 mm, far enough to wet a wall.": lambda case, drop: (
-            drop.distance > 0.08
+        "Find a drop that travels over 50 mm, far enough to wet a wall.": lambda case, drop: (
+            drop.distance > 0.05
         ),
     },
     opening={"model": "corrected"},
+    fixed=[
+        menu(PAPER, "gas", "Kind of gas", {"air": "air"}),
+        slider(PAPER, "relative_humidity", "Humidity", "%", []),
+        slider(PAPER, "initial_temperature", "The drop at first", "K", []),
+    ],
     papers_curve=_papers_curve,
     cautions={
         "weber": "So fast a drop would break up.",

@@ -18,6 +18,9 @@ _AXES = Axes(
 _FLOOR, _D = 290.0, 28.0  # in the picture
 _MOLECULES = 48
 _READING = {"pressure_of": "dry_air", "model": "paper"}
+_PRESSURES = {"mixture": "An open jet, at 1 atm", "dry_air": "Vapour added to 1 atm of air"}
+_MODELS = {"corrected": "Corrected: reference data", "paper": "The paper's formulas"}
+_HUMIDITY_AT = {"gas": "The jet's temperature", "film": "The film temperature"}
 _NOZZLES = {
     "single_round": "One round hole",
     "round_array": "An array of round holes",
@@ -78,36 +81,25 @@ def _jet(centre: float, reach: float, case: Case, vapour: float, count: int) -> 
     """
     half, gap = _D / (4 if "slot" in case["nozzle"] else 2), _D * case["height_ratio"]
     mouth, height = _FLOOR - gap, gap * np.geomspace(1, 14 / gap, 14)
-    spread = (
-        half
-        + 0.12 * (gap - height)
-        + (reach - half - 0.12 * gap) * (14 / height) ** 2 * (1 - height / gap)
-    )
+    turning = (reach - half - 0.12 * gap) * (14 / height) ** 2 * (1 - height / gap)
+    spread = half + 0.12 * (gap - height) + turning
     warmth = np.interp(case["gas_temperature"], [300, 500], [0.12, 0.55])
     outline = np.r_[centre - spread, centre - reach, centre + reach, centre + spread[::-1]]
-    parts = [
-        svg.area(
-            outline, _FLOOR - np.r_[height, 0, 0, height[::-1]], f"rgba(230,110,20,{warmth:.2f})"
-        )
-    ]
-    parts += [
-        svg.box(centre + side * (half + 3) - 3, mouth - 30, 6, 30, "#666") for side in (-1, 1)
-    ]
+    tint = f"rgba(230,110,20,{warmth:.2f})"
+    parts = [svg.area(outline, _FLOOR - np.r_[height, 0, 0, height[::-1]], tint)]
+    for side in (-1, 1):
+        parts += [svg.box(centre + side * (half + 3) - 3, mouth - 30, 6, 30, "#666")]
     order = np.arange(count)
     y = 4 + (gap - 6) * (order * 0.618 % 1) ** 2
     x = centre + (2 * (order * 0.7549 % 1) - 1) * 0.85 * np.interp(y, height[::-1], spread[::-1])
-    for color, chosen in [
-        ("#777", order >= round(vapour * count)),
-        (svg.BLUE, order < round(vapour * count)),
-    ]:
-        dots = "".join(
-            f"M{across:.0f} {_FLOOR - up:.0f}h0" for across, up in zip(x[chosen], y[chosen])
-        )
-        if dots:
-            parts.append(
-                svg.element("path", d=dots, stroke=color, stroke_width=7, stroke_linecap="round")
-            )
-    return "".join(parts)
+    dots = [f"M{across:.0f} {_FLOOR - up:.0f}h0" for across, up in zip(x, y)]
+    water = round(vapour * count)
+    return "".join(parts) + _blobs(dots[water:], "#777", 7) + _blobs(dots[:water], svg.BLUE, 7)
+
+
+def _blobs(strokes: list[str], color: str, width: int) -> str:
+    path = "".join(strokes)
+    return svg.element("path", d=path, stroke=color, stroke_width=width, stroke_linecap="round")
 
 
 def _view(case: Case, jet: jets.JetsResult) -> View:
@@ -119,18 +111,12 @@ def _view(case: Case, jet: jets.JetsResult) -> View:
     ]
     parts += [svg.box(10, _FLOOR, 460, 12, "#666")]
     if jet.condensing:
-        drops = "".join(f"M{x} {_FLOOR - 2:.0f}h5" for x in range(24, 460, 22))
-        parts += [
-            svg.element("path", d=drops, stroke="#56B4E9", stroke_width=10, stroke_linecap="round")
-        ]
+        parts += [_blobs([f"M{x} {_FLOOR - 2:.0f}h5" for x in range(24, 460, 22)], "#56B4E9", 10)]
     flux = jet.heat_flux
     surface = "dew forms" if jet.condensing else "the surface is dry"
     parts += [svg.text(240, 326, f"{surface}; convection: {in_figures(flux / 1e3, 2)} kW/m²")]
-    parts += [
-        svg.text(
-            4, 17, f"● water, {100 * jet.vapour_fraction:.0f} % of the molecules", svg.BLUE, "start"
-        )
-    ]
+    share = f"{100 * jet.vapour_fraction:.0f} %"
+    parts += [svg.text(4, 17, f"● water, {share} of the molecules", svg.BLUE, "start")]
     parts += [svg.text(476, 17, "● air", "#666", "end")]
     humidity = 100 * case["relative_humidity"]
     return View(
@@ -138,8 +124,7 @@ def _view(case: Case, jet: jets.JetsResult) -> View:
         "".join(parts),
         _curves(without(case, "relative_humidity")),
         _AXES.marker(humidity, jet.nusselt_change) + _AXES.marker(humidity, jet.h_change),
-        f"Gas that is {100 * jet.vapour_fraction:.0f} % water vapour strikes a surface, "
-        f"and {surface}.",
+        f"Gas that is {share} water vapour strikes a surface, and {surface}.",
     )
 
 
@@ -148,30 +133,13 @@ PANEL = Panel(
     [
         slider(PAPER, "relative_humidity", "Relative humidity", "%", range(101), is_main=True),
         slider(PAPER, "gas_temperature", "Gas temperature", "K", range(300, 461, 2), is_main=True),
-        menu(
-            PAPER,
-            "pressure_of",
-            "Pressure",
-            {"mixture": "An open jet, at 1 atm", "dry_air": "Vapour added to 1 atm of air"},
-            is_main=True,
-        ),
+        menu(PAPER, "pressure_of", "Pressure", _PRESSURES, is_main=True),
         menu(PAPER, "nozzle", "Nozzle", _NOZZLES, is_main=True),
-        menu(
-            PAPER,
-            "model",
-            "Properties of the gas",
-            {"corrected": "Corrected: reference data", "paper": "The paper's formulas"},
-            is_main=True,
-        ),
+        menu(PAPER, "model", "Properties of the gas", _MODELS, is_main=True),
         slider(PAPER, "surface_temperature", "Surface", "°C", range(5, 121)),
         slider(PAPER, "speed", "Speed of the jet", "m/s", range(2, 61)),
         slider(PAPER, "height_ratio", "Gap H/D", "", np.arange(2, 8.1, 0.25)),
-        menu(
-            PAPER,
-            "humidity_at",
-            "Humidity refers to",
-            {"gas": "The jet's temperature", "film": "The film temperature"},
-        ),
+        menu(PAPER, "humidity_at", "Humidity refers to", _HUMIDITY_AT),
     ],
     {"Heat transfer coefficient h": "W/(m² K)", "Change in Nu": "%", "Change in h": "%"},
     _AXES,
@@ -183,11 +151,16 @@ PANEL = Panel(
         "Keep the surface dry at 50 % humidity or more.": lambda case, jet: (
             case["relative_humidity"] >= 0.5 and not jet.condensing
         ),
-        "Find a gas so hot that it is pure steam below 20 % humidity.": lambda case, jet: (
-            jet.vapour_fraction > 0.999 and case["relative_humidity"] < 0.2
+        "Heat the gas to pure steam. Why is that out of range here?": lambda case, jet: (
+            jet.vapour_fraction > 0.999 and not jet.in_range
         ),
     },
     opening={"model": "corrected", "gas_temperature": 350.0, "surface_temperature": 333.15},
+    fixed=[
+        slider(PAPER, "diameter", "Nozzle D", "mm", []),
+        slider(PAPER, "extent_ratio", "Reach of one jet r/D", "", []),
+        slider(PAPER, "open_area", "Open area of an array", "%", []),
+    ],
     papers_curve=_papers_curve,
     cautions={
         "dew": "Dew forms, and its latent heat is left out.",

@@ -71,9 +71,8 @@ def _along_the_blade(others: tuple) -> tuple[str, Curve]:
     eddies = _EDDIES[_PLACES[is_laminar].max(initial=0) < _EDDIES]  # as a sign and no more
     for place, height in zip(eddies, np.interp(eddies, _PLACES, blade.thickness)):
         spiral = min(13.0, _PER_METRE * height / 3) * _SPIRAL
-        parts += [
-            svg.line(_across(place) + spiral.real, _down(height / 2) + spiral.imag, svg.BLUE, 1)
-        ]
+        across, down = _across(place) + spiral.real, _down(height / 2) + spiral.imag
+        parts += [svg.line(across, down, svg.BLUE, 1)]
     is_a_strip = case["model"] == "strip"
     length = 10 + 8 * case["speed"] ** 0.5
     if is_a_strip:  # it slides out of a slot, into fluid at rest
@@ -84,12 +83,10 @@ def _along_the_blade(others: tuple) -> tuple[str, Curve]:
         parts += [svg.area(*blade_outline, "#666")]
         parts += [svg.arrow((4, y), (4 + length, y), 2, svg.GREY) for y in (150, 200, 250)]
     body = "the moving strip" if is_a_strip else "the blade"
-    parts += [
-        svg.text(_across(at), 324, words) for at, words in [(0, "0"), (0.5, body), (1, "1 m")]
-    ]
-    parts += [
-        svg.text(478, _down(mm / 1e3) + 5, f"{mm} mm", svg.GREY, "end") for mm in (10, 20, 30)
-    ]
+    for place, words in [(0, "0"), (0.5, body), (1, "1 m")]:
+        parts += [svg.text(_across(place), 324, words)]
+    for mm in (10, 20, 30):
+        parts += [svg.text(478, _down(mm / 1e3) + 5, f"{mm} mm", svg.GREY, "end")]
     layer = f"the layer of {'dragged' if is_a_strip else 'slowed'} {case['fluid']}"
     parts += [svg.text(4, 17, layer, svg.BLUE, "start")]
     parts += [svg.text(4, 39, "the thermal layer, where laminar", svg.ORANGE, "start")]
@@ -157,11 +154,10 @@ PANEL = Panel(
     _AXES,
     _view,
     {
-        "Make a laminar layer more than 20 mm thick.": lambda case, here: (
-            here.regime == "laminar" and here.thickness > 0.02
+        "Make a laminar layer more than 10 mm thick.": lambda case, here: (
+            here.regime == "laminar" and here.thickness > 0.01
         ),
-        "In water, find a speed that keeps the layer laminar for half a "
-        "metre.": lambda case, here: (
+        "In water, find a speed that keeps the layer laminar for 0.5 m.": lambda case, here: (
             case["fluid"] == "water"
             and case["x"] >= 0.5
             and here.reynolds <= case["transition_reynolds"]
@@ -171,6 +167,7 @@ PANEL = Panel(
         ),
     },
     opening={"model": "corrected", "x": 0.3},
+    fixed=[slider(PAPER, "pressure", "Pressure", "atm", [])],
     papers_curve=_papers_curve,
     cautions={
         "transition": "A real layer would be turbulent here, and this model keeps it laminar.",

@@ -20,6 +20,7 @@ _AXES = Axes(
     ),
 )
 _WINDS = 6 * np.linspace(0, 1, 61) ** 2
+_STOPS = [0, *(float(f"{speed:.2g}") for speed in _WINDS[_WINDS > 0.01])]
 _SURFACE, _DAY = 268.0, 86400  # in the picture; and kg/(m² s) to mm a day
 _ACROSS = np.linspace(0, 1, 17)
 _MODELS = {
@@ -68,52 +69,41 @@ def _nearest_possible(case: Case) -> tuple[Case, str]:
 def _view(case: Case, tank: pool.PoolResult) -> View:
     speed, rate = case["air_speed"], _DAY * tank.evaporation_rate
     parts = [svg.box(70, _SURFACE, 360, 42, "#A9D3EE")]
-    parts += [
-        svg.line([0, 70, 70, 430, 430, 480], _SURFACE + np.array([0, 0, 42, 42, 0, 0]), "#666", 5)
-    ]
+    floor = _SURFACE + np.array([0, 0, 42, 42, 0, 0])
+    parts += [svg.line([0, 70, 70, 430, 430, 480], floor, "#666", 5)]
     parts += [svg.text(250, _SURFACE + 27, f"water at {case['water_temperature'] - 273.15:.0f} °C")]
     windiness = 1 / (1 + min(abs(tank.richardson), 1e6) ** 0.5) if speed else 0.0
     if tank.sherwood > 0:
         layer = min(6e3 * case["length"] / tank.sherwood, 120)
-        shape = (1 - windiness) * np.sin(np.pi * _ACROSS).round(
-            9
-        ) ** 0.3 + windiness * 1.3 * _ACROSS**0.4
-        parts += [
-            svg.area(70 + 360 * np.r_[_ACROSS, 1], _SURFACE - np.r_[layer * shape, 0], "#009E7344")
-        ]
-    rise = np.linspace(0, 1, 11) * np.interp(
-        tank.density_difference, [0, 0.02, 0.2], [0.15, 0.5, 1]
-    )
+        dome, wedge = np.sin(np.pi * _ACROSS).round(9) ** 0.3, 1.3 * _ACROSS**0.4
+        top = _SURFACE - layer * ((1 - windiness) * dome + windiness * wedge)
+        parts += [svg.area(70 + 360 * np.r_[_ACROSS, 1], np.r_[top, _SURFACE], "#009E7344")]
+    along = np.linspace(0, 1, 11)
+    rise = along * np.interp(tank.density_difference, [0, 0.02, 0.2], [0.15, 0.5, 1])
     thickness = float(np.clip(0.9 * np.sqrt(abs(np.nan_to_num(rate))), 0.5, 20))
     starts = [130, 230, 330] if np.isfinite(rate) and rate else []
     for start in starts:  # a schematic of the vapour's way
-        x = (
-            start
-            + 130 * windiness * np.linspace(0, 1, 11) ** 2
-            + 5 * (1 - windiness) * np.sin(9 * rise)
-        )
-        y = _SURFACE - 8 - (30 * np.linspace(0, 1, 11) + 150 * rise * (1 - 0.75 * windiness))
+        x = start + 130 * windiness * along**2 + 5 * (1 - windiness) * np.sin(9 * rise)
+        y = _SURFACE - 8 - (30 * along + 150 * rise * (1 - 0.75 * windiness))
         if rate < 0:  # it comes down, and still with the wind
             x, y = (2 * start - x)[::-1], y[::-1]
         parts += [svg.line(x[:-1], y[:-1], svg.GREEN, thickness)]
         head = complex(x[-1] - x[-3], y[-1] - y[-3])
         head *= (thickness + 14) / abs(head)
+        tip = x[-2] + head.real, y[-2] + head.imag
+        parts += [svg.arrow((x[-2], y[-2]), tip, thickness, svg.GREEN)]
+    if speed:
         parts += [
-            svg.arrow((x[-2], y[-2]), (x[-2] + head.real, y[-2] + head.imag), thickness, svg.GREEN)
+            svg.arrow((4, y), (10 + 38 * speed**0.5, y), 2, svg.BLUE) for y in (120, 165, 210)
         ]
-    parts += [
-        svg.arrow((4, y), (10 + 38 * speed**0.5, y), 2, svg.BLUE) for y in (120, 165, 210) if speed
-    ]
     if rate > 0:
         motion = "vapour leaves"
     elif rate < 0:
         motion = "vapour condenses"
     else:
         motion = "no vapour moves"
-    parts += [
-        svg.text(4, 17, f"{tank.regime}: {_WORDS[tank.regime]}", anchor="start"),
-        svg.text(4, 39, motion, svg.GREEN, "start"),
-    ]
+    parts += [svg.text(4, 17, f"{tank.regime}: {_WORDS[tank.regime]}", anchor="start")]
+    parts += [svg.text(4, 39, motion, svg.GREEN, "start")]
     parts += [svg.text(240, 333, "a schematic; the vapour's layer is enlarged", svg.GREY)]
     return View(
         [rate, tank.latent_heat_flux, tank.vapour_pressure_difference / 1e3],
@@ -127,14 +117,7 @@ def _view(case: Case, tank: pool.PoolResult) -> View:
 PANEL = Panel(
     PAPER,
     [
-        slider(
-            PAPER,
-            "air_speed",
-            "Air speed",
-            "m/s",
-            [float(f"{speed:.2g}") for speed in _WINDS[_WINDS > 0.01]] + [0],
-            is_main=True,
-        ),
+        slider(PAPER, "air_speed", "Air speed", "m/s", _STOPS, is_main=True),
         slider(PAPER, "water_temperature", "Water", "°C", range(4, 61), is_main=True),
         menu(PAPER, "model", "Model", _MODELS, is_main=True, unlisted=[*_MODELS][5:]),
         slider(PAPER, "air_temperature", "Air", "°C", range(41)),
@@ -148,7 +131,7 @@ PANEL = Panel(
         "Let the wind die. Does the water still evaporate?": lambda case, tank: (
             case["air_speed"] == 0 and tank.evaporation_rate > 0
         ),
-        "Find a wind at which the tank loses over 100 mm a day.": lambda case, tank: (
+        "Warm the water, and find a wind that takes 100 mm a day.": lambda case, tank: (
             _DAY * tank.evaporation_rate > 100
         ),
         "Find water so cold that it gains from the air.": lambda case, tank: (
@@ -156,6 +139,7 @@ PANEL = Panel(
         ),
     },
     opening={"model": "corrected"},
+    fixed=[slider(PAPER, "pressure", "Pressure", "atm", [])],
     papers_curve=_papers_curve,
     cautions={
         "richardson": "This model was not made for this balance of wind and plume.",

@@ -41,9 +41,8 @@ _JUMPS = "This reading changes its law with the water's regime, so a small move 
 def _tint(kelvin: float) -> str:
     """Blue at 280 K, through white, to orange at 370 K."""
     channels = [(120, 250, 240), (180, 245, 140), (230, 235, 70)]
-    return "rgb({:.0f},{:.0f},{:.0f})".format(
-        *(np.interp(kelvin, [280, 320, 370], levels) for levels in channels)
-    )
+    red, green, blue = (np.interp(kelvin, [280, 320, 370], levels) for levels in channels)
+    return f"rgb({red:.0f},{green:.0f},{blue:.0f})"
 
 
 @functools.lru_cache(256)
@@ -59,11 +58,9 @@ def _point_of_the_curve(case: Case) -> tube.TubeResult | None:
 
 @functools.lru_cache(256)
 def _curve(others: tuple) -> Curve:
-    case, swept = dict(others), _swept(others)
-    jumps = None if case["model"] == "corrected" else swept.regime
-    return _AXES.curve(
-        _FLOWS, swept.temperature_rise, _MODELS[case["model"]], case["model"], swept.in_range, jumps
-    )
+    model, swept = dict(others)["model"], _swept(others)
+    jumps = None if model == "corrected" else swept.regime
+    return _AXES.curve(_FLOWS, swept.temperature_rise, _MODELS[model], model, swept.in_range, jumps)
 
 
 def _papers_curve(case: Case) -> Curve | None:
@@ -100,30 +97,17 @@ def _view(case: Case, rig: tube.TubeResult) -> View:
         start, end = (gas, surface) if flux > 0 else (surface, gas)
         if flux:
             parts.append(svg.arrow(start, end, min(1 + abs(flux) / 900, 80), color))
-        parts += [
-            svg.text(
-                20,
-                175 + 1.95 * (y - 175) + 5,
-                f"{name}, {in_figures(flux / 1e3)} kW/m²",
-                color,
-                "start",
-            )
-        ]
+        words = f"{name}, {in_figures(flux / 1e3)} kW/m²"
+        parts += [svg.text(20, 180 + 1.95 * (y - 175), words, color, "start")]
     regime = str(rig.regime).replace("_", " ")
-    parts += [svg.text(8, 20, f"gas at {case['air_temperature']:.0f} K", anchor="start")]
+    outside = f"{'wet' if is_wet else 'dry'} surface, {rig.surface_temperature:.0f} K"
     parts += [
-        svg.text(
-            472,
-            20,
-            f"{'wet' if is_wet else 'dry'} surface, {rig.surface_temperature:.0f} K",
-            anchor="end",
-        )
-    ]
-    parts += [
+        svg.text(8, 20, f"gas at {case['air_temperature']:.0f} K", anchor="start"),
+        svg.text(472, 20, outside, anchor="end"),
         svg.text(_X, _Y - 80, f"wall, {rig.wall_temperature:.0f} K"),
         svg.text(_X, _Y + 5, f"water, {water:.0f} K"),
+        svg.text(472, 328, f"the water's flow is {regime}", anchor="end"),
     ]
-    parts += [svg.text(472, 328, f"the water's flow is {regime}", anchor="end")]
     if rig.water_flux > 0:
         process = "condenses on it"
     elif rig.water_flux < 0:
@@ -168,6 +152,13 @@ PANEL = Panel(
         ),
     },
     opening={"model": "corrected"},
+    fixed=[
+        slider(PAPER, "pressure", "Pressure", "atm", []),
+        slider(PAPER, "inner_diameter", "Bore", "mm", []),
+        slider(PAPER, "outer_diameter", "Outer diameter", "mm", []),
+        slider(PAPER, "length", "Length", "m", []),
+        slider(PAPER, "wall_conductivity", "Wall", "W/(m K)", []),
+    ],
     papers_curve=_papers_curve,
     cautions={
         "far_from_figures": "This is far from the cases that the paper shows.",

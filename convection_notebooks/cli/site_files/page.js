@@ -2,9 +2,26 @@
 const contents = document.querySelector(".bar details");
 contents.querySelector("div").addEventListener("click", () => contents.removeAttribute("open"));
 
+// A page on disk ignores a link's `download`, so it takes the file from a script.
+let downloads;
+for (const link of location.protocol === "file:" ? document.querySelectorAll("a[download]") : []) {
+  link.addEventListener("click", async (event) => {
+    event.preventDefault();
+    const [folder, name] = link.getAttribute("href").split("/");
+    downloads ??= new Promise((onload) => {
+      const src = `${folder}/downloads.js`;
+      document.head.append(Object.assign(document.createElement("script"), { src, onload }));
+    });
+    await downloads;
+    const href = URL.createObjectURL(blobOf(window.downloads[`${folder}/${name}`]));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+  });
+}
+
 // The box under each exercise. It judges as `run.check` does, from the same key.
 for (const form of document.querySelectorAll("form.check")) {
   const key = JSON.parse(form.dataset.key);
+  form.addEventListener("input", () => form.elements.verdict.replaceChildren());
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     form.elements.verdict.textContent = verdict(key, form.elements.number.value);
