@@ -11,7 +11,7 @@ from convection_notebooks.figures.curves import MODELS
 from convection_notebooks.panels import svg
 
 _LEFT, _RIGHT, _BOTTOM, _TOP = 78.0, 456.0, 288.0, 36.0
-_LOOKS = MODELS | {"Nu": (svg.GREEN, "-"), "h": ("#222222", (0, (4, 1.5)))}
+_LOOKS = MODELS | {"Nu": (svg.GREEN, "-"), "h": ("#222222", MODELS["printed"][1])}
 
 
 class Curve(NamedTuple):
