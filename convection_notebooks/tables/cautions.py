@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from convection_notebooks.tables.columns import group_of
 from convection_notebooks.tables.sheet import Sheet
 from convection_notebooks.tables.vocabulary import Column, Vocabulary
 from convection_notebooks.tables.weather import GAP_MARKS
@@ -37,12 +38,9 @@ def faults(columns: Sequence[Column]) -> str:
         f"the column {one.heading.strip()!r} cannot be read as {one.name}: {one.doubt}"
         for one in ours[:_MOST_FAULTS]
     ]
-    others = ["relative_humidity" if one.name in HUMIDITIES else one.name for one in columns]
-    others = [name for name, one in zip(others, columns) if one not in ours]
-    if others:
-        lines.append(
-            f"no column is certain to be {_joined(others, 'or')}, though the table may hold one"
-        )
+    if others := [group_of(one.name) for one in columns if one not in ours]:
+        names = _joined(others, "or")
+        lines.append(f"no column is certain to be {names}, though the table may hold one")
     return "\n".join(lines)
 
 
@@ -61,7 +59,7 @@ def of_assumed_air(
 ) -> Iterator[Caution]:
     """Part of the air is read from other people's headings, and the rest takes its default."""
     air = words.of_the_air()
-    settled = {"relative_humidity" if name in HUMIDITIES else name for name in (*given, *chosen)}
+    settled = {group_of(name) for name in (*given, *chosen)}
     assumed = [name for name in air if name not in settled]
     is_theirs = any(_is_theirs(chosen[name]) for name in (*air, *HUMIDITIES) if name in chosen)
     if not (assumed and is_theirs):

@@ -19,70 +19,54 @@ _MOST_SENSOR_EXCESS = 0.7  # K of a dew point or wet bulb above the air, which i
 
 
 class Cells:
-    """Reads a table's cells.
-
-    Its clear numbers show which decimal mark the doubtful ones (1,013) have.
+    """Reads a table's cells. Clear numbers show which decimal mark the doubtful ones (1,013) have.
 
     A row with one of the `notes` cannot be computed. One with an aside can.
     """
 
     def __init__(self, numeric: list[list[Any]], delimiter: str, notes: np.ndarray) -> None:
-        self.notes, self.asides, self.remarks = notes, np.full(len(notes), "", dtype=object), []
+        self.asides, self.remarks = np.full(len(notes), "", dtype=object), []
         texts = {cell for column in numeric for cell in column if type(cell) is str}
-        has_commas = any("," in text or not text.isascii() for text in texts)
-        marks = (
-            {decimal_mark(text) for text in texts} & {".", ","}
-            if has_commas or delimiter == ";"
-            else {"."}
-        )
+        marks = {"."}
+        if delimiter == ";" or any("," in text or not text.isascii() for text in texts):
+            marks = {".", ","} & {decimal_mark(text) for text in texts}
         self.decimal = marks.pop() if len(marks) == 1 else None
-        if has_commas or self.decimal == ",":
-            doubtful = [
-                text
-                for text in texts
-                if decimal_mark(text) == "?" and ("," in text or self.decimal == ",")
-            ]
-            if doubtful and self.decimal:
-                text = min(doubtful)
-                self.remarks.append(
-                    f"{text.strip()!r} is ambiguous; "
-                    f"it was read as {split_number(text, self.decimal)[0]:g}, "
-                    f"since the table's other numbers have {self.decimal!r} as their decimal mark"
-                )
+        suspects = [text for text in texts if self.decimal == "," or "," in text]
+        if self.decimal and (doubtful := [text for text in suspects if decimal_mark(text) == "?"]):
+            text = min(doubtful)
+            self.remarks.append(
+                f"{text.strip()!r} is ambiguous; "
+                f"it was read as {split_number(text, self.decimal)[0]:g}, "
+                f"since the table's other numbers have {self.decimal!r} as their decimal mark"
+            )
 
     def numbers(
         self, column: Column, cells: list[Any], si: str, notes: np.ndarray, may_be_empty: bool
     ) -> np.ndarray:
         """The `cells` in SI. A cell's own unit outranks the column's."""
-        name, (scale, unit), is_plain = column.name, column.scaled_unit, self.decimal == "."
+        name, (scale, unit) = column.name, column.scaled_unit
         needs_own_unit = column.source == "weather" and not unit
+        is_plain = self.decimal == "." and not needs_own_unit
 
         def read(cell: Any) -> float:
             # Most cells, and quickly.
-            if (
-                type(cell) is str
-                and is_plain
-                and not needs_own_unit
-                and cell.replace(".", "", 1).isdecimal()
-            ):
+            if is_plain and type(cell) is str and cell.replace(".", "", 1).isdecimal():
                 return units.to_si(scale * float(cell), unit, si)
             text = cell_text(cell).strip()
             if text.lower() in weather.GAP_MARKS:
                 if may_be_empty:
                     return math.nan
-                raise InputError(
-                    f"{name} is missing: the cell holds {text!r}" if text else f"{name} is empty"
-                )
+                fault = f"missing: the cell holds {text!r}" if text else "empty"
+                raise InputError(f"{name} is {fault}")
             _refuse_formula(name, text)
             try:
                 if isinstance(cell, WithUnit):
                     is_a_remark = unit and not units.fits(cell.unit, si)  # such as "°" or "avg"
                     return units.to_si(cell.number, unit if is_a_remark else cell.unit, si)
-                number, own = (
-                    (as_float(cell), "")
-                    if type(cell) in (int, float)
-                    else split_number(text, self.decimal)
-                )
+                if type(cell) in (int, float):
+                    number, own = as_float(cell), ""
+                else:
+                    number, own = split_number(text, self.decimal)
                 if needs_own_unit and not own:
                     raise InputError("has no unit, and nor has its heading")
                 return units.to_si(number if own else scale * number, own or unit, si)
@@ -93,11 +77,8 @@ class Cells:
         if column.is_weather:
             factor, offset = units.conversion(unit, si)
             rows = np.flatnonzero(weather.gaps(values, si, scale * factor, offset))
-            add_notes(
-                notes,
-                rows,
-                [f"{name} is missing: the cell holds {cell_text(cells[row])}" for row in rows],
-            )
+            words = [f"{name} is missing: the cell holds {cell_text(cells[row])}" for row in rows]
+            add_notes(notes, rows, words)
             values[rows] = np.nan
         return values
 
@@ -107,16 +88,12 @@ class Cells:
         name = column.name
         if not isinstance(declared, Quantity):
             return _names(name, declared, cells, notes)
-        values = self.numbers(
-            column, cells, declared.unit, notes, declared.optional and name not in HUMIDITIES
-        )
+        may_be_empty = declared.optional and name not in HUMIDITIES
+        values = self.numbers(column, cells, declared.unit, notes, may_be_empty)
         if name == "relative_humidity":
             foggy = np.flatnonzero((values > 1) & (values <= _MOST_SENSOR_HUMIDITY))
-            add_notes(
-                self.asides,
-                foggy,
-                [f"{name} = {100 * one:.4g} % is taken as 100 %" for one in values[foggy]],
-            )
+            words = [f"{name} = {100 * one:.4g} % is taken as 100 %" for one in values[foggy]]
+            add_notes(self.asides, foggy, words)
             values[foggy] = 1
         read = np.flatnonzero(~np.isnan(values))
         try:
@@ -149,9 +126,7 @@ class Cells:
         return [filler if empty else cell for cell, empty in zip(cells, is_empty)]
 
     def fault_of_all(self, column: Column, declared: Parameter, cells: list[Any]) -> str:
-        """Why no cell of a column is a value of its parameter, if none is: an older table's
-        `gravity` may be 9.81.
-        """
+        """Why no cell suits its parameter, if none does: an older table's `gravity` may be 9.81."""
         notes = np.full(len(cells), "", dtype=object)
         self.argument(column, declared, cells, notes)
         filled = [note for note, cell in zip(notes, cells) if cell_text(cell).strip()] or notes

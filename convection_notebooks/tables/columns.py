@@ -1,7 +1,4 @@
-"""Which column feeds which parameter, and in what unit.
-
-Whatever is not plain is said, or refused.
-"""
+"""Which column feeds which parameter, in what unit. Whatever is not plain is said, or refused."""
 
 import contextlib
 import re
@@ -19,37 +16,27 @@ _STATISTICS = {"", "avg", "smp", "max", "min", "tot", "std", "wvc"}
 
 
 def take_units_rows(sheet: Sheet, columns: list[Column], si: Mapping[str, str]) -> None:
-    """Loggers write the units in a row below the header.
-
-    Left as a bad row, it would let km/h pass for m/s.
-    """
+    """Loggers write units below the header. Left as a bad row, they would let km/h pass for m/s."""
     numeric = [column for column in columns if column.name in si]
 
     def first_row() -> list[str]:
         row = sheet.rows[0] if sheet.rows else []
-        texts = [
-            cell_text(row[column.place]) if column.place < len(row) else "" for column in numeric
-        ]
+        texts = [cell_text(row[one.place]) if one.place < len(row) else "" for one in numeric]
         return [re.sub(r"^\s*[\[(](.*)[\])]\s*$", r"\1", text).strip() for text in texts]
 
     def conversion(unit: str, column: Column) -> units.Conversion | None:
-        return (
-            units.conversion(unit, si[column.name]) if units.fits(unit, si[column.name]) else None
-        )
+        wanted = si[column.name]
+        return units.conversion(unit, wanted) if units.fits(unit, wanted) else None
 
     typed = first_row()
     if any(re.match(r"[-+.,]?\d", unit) for unit in typed):
         return
-    if not any(
-        unit.strip("-") and conversion(unit, column) for unit, column in zip(typed, numeric)
-    ):
+    if not any(unit.strip("-") and conversion(unit, one) for unit, one in zip(typed, numeric)):
         return
     for unit, column in zip(typed, numeric):
-        if not unit:
+        if not unit or (column.source == "mapped" and column.unit):
             continue
         in_header = headers.unit_of(column.heading)
-        if column.source == "mapped" and column.unit:
-            continue
         if in_header and unit != "-" and conversion(unit, column) != conversion(in_header, column):
             column.doubt = f"it is in {in_header} by its header, but in {unit!r} by the row below"
         elif not in_header:
@@ -72,11 +59,8 @@ def doubt_units(sheet: Sheet, columns: list[Column], si: Mapping[str, str]) -> N
         except InputError as error:
             column.doubt = f"it {error}"
         cells = (cell_text(row[column.place]) for row in sheet.rows[:50])
-        if (
-            column.source == "weather"
-            and not column.unit
-            and not any(_has_unit(cell, si[column.name]) for cell in cells)
-        ):
+        needs_own_unit = column.source == "weather" and not column.unit
+        if needs_own_unit and not any(_has_unit(cell, si[column.name]) for cell in cells):
             column.doubt = "no unit is given"
 
 
@@ -90,28 +74,24 @@ def _has_unit(cell: str, si: str) -> bool:
 def choose(columns: list[Column], given: Collection[str], prefers_given: bool) -> dict[str, Column]:
     """The column for each parameter. `given` are those that have a value already."""
     chosen: dict[str, Column] = {}
-    is_given = {_group(name) for name in given}
-    for group in dict.fromkeys(_group(column.name) for column in columns):
-        usable = sorted(
-            (one for one in columns if _group(one.name) == group and not one.doubt), key=_rank
-        )
+    is_given = {group_of(name) for name in given}
+    for group in dict.fromkeys(group_of(column.name) for column in columns):
+        usable = [one for one in columns if group_of(one.name) == group and not one.doubt]
         # Our own heading outranks -p, and one that we interpret does not.
         if prefers_given and group in is_given:
-            usable = [
-                one
-                for one in usable
-                if one.source == "mapped" or (one.source, one.name) == ("named", group)
-            ]
-        tied = [one for one in usable if _rank(one) == _rank(usable[0])]
-        if len(tied) > 1 and tied[0].source != "weather":
+            ours = [one for one in usable if (one.source, one.name) == ("named", group)]
+            usable = [one for one in usable if one.source == "mapped"] or ours
+        best = min(map(_rank, usable), default=None)
+        tied = [one for one in usable if _rank(one) == best]
+        if len(tied) == 1:
+            chosen[tied[0].name] = tied[0]
+        elif tied and tied[0].source != "weather":
             raise InputError(
                 f"two columns give {tied[0].name}: {tied[0].heading!r} and {tied[1].heading!r}"
             )
-        if len(tied) > 1:
+        else:
             for one in tied:
                 one.doubt = f"one of {len(tied)} that are alike"
-        if len(tied) == 1:
-            chosen[tied[0].name] = tied[0]
     return chosen
 
 
@@ -122,16 +102,14 @@ def in_doubt(
 
     One that is named like a parameter newer than some tables does not, as it may be a label.
     """
-    settled = {_group(name) for name in (*given, *chosen)}
+    settled = {group_of(name) for name in (*given, *chosen)}
     may_be_labels = set(paper.added) - set(HUMIDITIES)
 
     def stops_the_run(one: Column) -> bool:
         if one.source == "mapped":
             return bool(one.doubt)
-        may_be_a_label = (
-            one.source == "label" or one.name.removeprefix("measured_") in may_be_labels
-        )
-        return _group(one.name) not in settled and not may_be_a_label
+        is_newer = one.name.removeprefix("measured_") in may_be_labels
+        return group_of(one.name) not in settled and one.source != "label" and not is_newer
 
     return [*filter(stops_the_run, columns)]
 
@@ -140,25 +118,22 @@ def passed_over(
     columns: list[Column], chosen: Mapping[str, Column], given: Collection[str]
 ) -> Iterator[str]:
     """A remark on each column that looks like a parameter, and is not used."""
-    sources = {
-        _group(name): f"{name} comes from column {one.place + 1}" for name, one in chosen.items()
-    }
-    reasons = {_group(name): "its value is given" for name in given} | sources
+    reasons = {group_of(name): "its value is given" for name in given}
+    for name, one in chosen.items():
+        reasons[group_of(name)] = f"{name} comes from column {one.place + 1}"
     for one in columns:
         if one.source != "hinted" and one not in chosen.values():
-            why = reasons.get(_group(one.name), one.doubt)
+            why = reasons.get(group_of(one.name), one.doubt)
             heading = one.heading.strip()
             yield f"The column {heading!r} looks like {one.name}, and is NOT used: {why}."
 
 
-def _group(name: str) -> str:
+def group_of(name: str) -> str:
     return HUMIDITIES[0] if name in HUMIDITIES else name
 
 
 def _rank(column: Column) -> tuple[bool, int, int, bool, int]:
-    """The user's word first; then the relative humidity, the surest heading, our own name, the
-    lowest instrument.
-    """
+    """In turn: the user's word, relative humidity, surest heading, our name, lowest instrument."""
     humidity = HUMIDITIES.index(column.name) if column.name in HUMIDITIES else 0
     is_theirs = column.source == "weather"
     return column.source != "mapped", humidity, column.rank, is_theirs, column.height or 0

@@ -35,11 +35,7 @@ def evaluate(
         raise InputError(
             'columns must be a dict from parameter to heading, such as {"air_speed [km/h]": "wspd"}'
         )
-    fluids = {
-        name: value
-        for name, value in parameters.items()
-        if name == "fluid" and isinstance(value, Fluid)
-    }
+    fluids = {"fluid": parameters["fluid"]} if isinstance(parameters.get("fluid"), Fluid) else {}
     plain = {name: value for name, value in parameters.items() if name not in fluids}
     given = read_values(paper.arguments, plain, f"{paper.key}.solve") | fluids
     try:
@@ -49,9 +45,8 @@ def evaluate(
             cases = read_cases(Path(table).expanduser(), paper, mapped=columns, given=given)
             typed = pd.DataFrame(cases.rows, columns=cases.header).apply(_as_numbers)
         else:
-            raise InputError(
-                f"table must be a DataFrame or the path of a file, not a {type(table).__name__}"
-            )
+            kind = type(table).__name__
+            raise InputError(f"table must be a DataFrame or the path of a file, not a {kind}")
     except InputError as error:
         raise type(error)(_in_python(str(error))) from None
     solved = solve_cases(paper, cases, given)
@@ -80,13 +75,10 @@ def _cases(
     table: pd.DataFrame, paper: Paper, columns: Mapping[str, Any], given: Collection[str]
 ) -> Cases:
     """Further rows of headings are read as a file's are, if they hold units; or else joined."""
-    levels = [
-        [
-            "" if str(name).startswith("Unnamed: ") and level else cell_text(name)
-            for name in table.columns.get_level_values(level)
-        ]
-        for level in range(table.columns.nlevels)
-    ]
+    levels = []
+    for level in range(table.columns.nlevels):
+        texts = map(cell_text, table.columns.get_level_values(level))
+        levels.append(["" if level and text.startswith("Unnamed: ") else text for text in texts])
     joined = [" ".join(filter(None, parts)) for parts in zip(*levels)]
     rows, lines = table.to_numpy(object).tolist(), list(range(len(table)))
     if len(levels) == 1:

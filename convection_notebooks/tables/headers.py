@@ -55,9 +55,7 @@ def is_same(text: str, typed: str) -> bool:
 
 
 def understand(text: str, known: Collection[str]) -> Heading | None:
-    """The known name that `text` spells, in any case and spacing, with its unit: "Air Temperature
-    (°C)".
-    """
+    """The known name and unit in `text`, in any case and spacing: "Air Temperature (°C)"."""
     name = {name.replace("_", ""): name for name in known}.get(letters(text))
     return Heading(name, unit_of(text)) if name else None
 
@@ -82,8 +80,7 @@ def nearly(text: str, known: Collection[str]) -> str | None:
         ours, theirs = (
             "".join(word for word in side if word not in shared) for side in (full, name.split("_"))
         )
-        # "wall_temperature" is much like "water_temperature" as a whole, but the word that differs
-        # is no slip.
+        # "wall_temperature" is much like "water_temperature", but the word that differs is no slip.
         if theirs and difflib.SequenceMatcher(None, ours, theirs).ratio() >= 0.65:
             return name
     return None

@@ -35,17 +35,13 @@ def solve_cases(
 
 
 def chosen_results(paper: Paper, wanted: Iterable[str]) -> dict[str, tuple[str, units.Conversion]]:
-    """For each heading such as "evaporation_rate [mm/day]", its field and how that unit turns into
-    SI.
-    """
+    """For each heading such as "evaporation_rate [mm/day]", its field and its conversion to SI."""
     chosen = {}
     for text in wanted:
         heading = headers.understand(text, paper.fields)
         if not heading:
-            hint = (
-                suggestion(text.partition("[")[0].strip(), paper.fields)
-                or f"; there are {', '.join(paper.fields)}"
-            )
+            hint = suggestion(text.partition("[")[0].strip(), paper.fields)
+            hint = hint or f"; there are {', '.join(paper.fields)}"
             raise InputError(f"--show {text!r} is not a result of {paper.key}{hint}")
         name, unit = heading
         if unit and not paper.fields[name]:
@@ -59,12 +55,10 @@ def chosen_results(paper: Paper, wanted: Iterable[str]) -> dict[str, tuple[str, 
 
 
 def in_units(solved: Solved, chosen: Mapping[str, tuple[str, units.Conversion]]) -> Solved:
-    fields = {
-        heading: solved.fields[name]
-        if (factor, offset) == (1, 0)
-        else (solved.fields[name] - offset) / factor
-        for heading, (name, (factor, offset)) in chosen.items()
-    }
+    fields = {}
+    for heading, (name, (factor, offset)) in chosen.items():
+        values = solved.fields[name]
+        fields[heading] = values if (factor, offset) == (1, 0) else (values - offset) / factor
     return Solved(fields, solved.notes, solved.failed)
 
 
@@ -100,9 +94,8 @@ def outcome(
 
 def header_with(header: list[Any], added: Collection[str]) -> list[Any]:
     """A typed column makes way for a result's name."""
-    return [f"{text} (input)" if str(text).strip() in added else text for text in header] + list(
-        added
-    )
+    typed = [f"{text} (input)" if str(text).strip() in added else text for text in header]
+    return [*typed, *added]
 
 
 def result_rows(
@@ -113,16 +106,13 @@ def result_rows(
     yield header_with(cases.header, added)
     for start in range(0, len(cases.rows), 10_000):
         chunk = slice(start, start + 10_000)
-        for typed, *results in zip(
-            cases.rows[chunk], *(column[chunk].tolist() for column in added.values())
-        ):
+        columns = [column[chunk].tolist() for column in added.values()]
+        for typed, *results in zip(cases.rows[chunk], *columns):
             yield typed + results
 
 
 class Agreement(NamedTuple):
-    """Mean absolute error and bias (model minus measured), in SI and in per cent of the measured
-    values.
-    """
+    """Mean absolute error and bias (model minus measured), in SI and in % of what was measured."""
 
     points: int
     error: float
@@ -134,12 +124,7 @@ class Agreement(NamedTuple):
         """The error and the bias as text."""
         if not self.points:
             return "no value", "no value"
-        if unit in ("-", "fraction"):
-            unit = ""
-        elif unit == "%":
-            unit = " points"
-        else:
-            unit = f" {units.pretty(unit)}"
+        unit = {"-": "", "fraction": "", "%": " points"}.get(unit, f" {units.pretty(unit)}")
         error, bias = f"{self.error:.3g}{unit}", f"{self.bias:+.3g}{unit}"
         if math.isnan(self.error_percent):
             return error, bias
@@ -147,15 +132,10 @@ class Agreement(NamedTuple):
 
 
 def agreement(computed: np.ndarray, measured: np.ndarray) -> Agreement:
-    """Compare the rows that have both values.
-
-    A measured zero has no per cent error, and is left out of that.
-    """
+    """Compare the rows that have both values. A measured zero is left out of the per cents."""
     both = np.isfinite(computed) & np.isfinite(measured)
     miss, size = computed[both] - measured[both], abs(measured[both])
     percent = 100 * miss[size > 0] / size[size > 0]
-    means = [
-        float(values.mean()) if values.size else math.nan
-        for values in (abs(miss), miss, abs(percent), percent)
-    ]
+    errors = abs(miss), miss, abs(percent), percent
+    means = [float(values.mean()) if values.size else math.nan for values in errors]
     return Agreement(int(both.sum()), *means)

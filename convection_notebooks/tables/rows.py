@@ -27,8 +27,7 @@ _BATCH = 100_000  # rows a call, which bounds the memory of a solver's working a
 
 @dataclass(frozen=True)
 class Solved:
-    """A column for each result field, NaN where a row `failed`, and each row's error or warning in
-    `notes`.
+    """A column for each result, NaN where a row `failed`; `notes` has each row's error or warning.
 
     `remarks` concern an argument and not a row, so are said once.
     """
@@ -112,26 +111,18 @@ def _is_optional(paper: Paper, name: str) -> bool:
 
 
 def _batches(paper: Paper, columns: Mapping[str, np.ndarray], rows: np.ndarray) -> list[np.ndarray]:
-    """Rows that can share a call: those alike in names and flags, and in any number that cannot be
-    an array.
-    """
-    shared = [
-        column[rows].tolist()
-        for name, column in columns.items()
-        if _is_one_a_call(paper, name, column)
-    ]
-    shared += [
-        np.isnan(column[rows]).tolist()
-        for name, column in columns.items()
-        if _is_optional(paper, name)
-    ]
+    """Rows that can share a call: alike in names, flags and any number that cannot be an array."""
+    shared = []
+    for name, column in columns.items():
+        if _is_one_a_call(paper, name, column):
+            shared.append(column[rows].tolist())
+        if _is_optional(paper, name):
+            shared.append(np.isnan(column[rows]).tolist())
     groups = defaultdict(list)
     for row, key in zip(rows.tolist(), zip(*shared)):
         groups[key].append(row)
     alike = [np.array(group) for group in groups.values()] if shared else [rows]
-    return [
-        group[start : start + _BATCH] for group in alike for start in range(0, len(group), _BATCH)
-    ]
+    return [group[i : i + _BATCH] for group in alike for i in range(0, len(group), _BATCH)]
 
 
 def _solve_batch(
@@ -141,13 +132,11 @@ def _solve_batch(
         given = dict(arguments)
         for name, value in arguments.items():
             if isinstance(value, Fluid):
-                given[name] = Fluid(
-                    *(np.broadcast_to(part, solved.notes.shape)[rows] for part in value)
-                )
+                parts = [np.broadcast_to(part, solved.notes.shape) for part in value]
+                given[name] = Fluid(*(part[rows] for part in parts))
             elif isinstance(value, np.ndarray):
-                given[name] = value[
-                    rows[0] if rows.size == 1 or _is_one_a_call(paper, name, value) else rows
-                ]
+                is_one = rows.size == 1 or _is_one_a_call(paper, name, value)
+                given[name] = value[rows[0] if is_one else rows]
                 if _is_optional(paper, name) and np.isnan(value[rows[0]]):
                     given[name] = None
         try:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from lib._papers._humidity import OTHER_HUMIDITIES, relative_humidity
 from lib.inputs import Choice, Family, Flag, Paper, Quantity
 
@@ -37,12 +39,8 @@ PAPER = Paper(
     added=(*OTHER_HUMIDITIES, "gravity", "distance"),
     extras={
         "initial_diameters": Family("curves of Figs. 5 and 7", _DIAMETER),
-        "engine_temperature": Quantity(
-            "gas temperature of Figs. 7 and 8", "K", 220, 2000, _GAS_TEMPERATURE.slider
-        ),
-        "engine_pressure": Quantity(
-            "gas pressure of Figs. 7 and 8", "Pa", 5e3, 1e7, _PRESSURE.slider, "bar"
-        ),
+        "engine_temperature": replace(_GAS_TEMPERATURE, meaning="gas temperature of Figs. 7 and 8"),
+        "engine_pressure": replace(_PRESSURE, meaning="gas pressure of Figs. 7 and 8"),
     },
     model_meanings={
         "paper": "the transient Nusselt number (eq. 36) through the heat-up",

@@ -152,9 +152,8 @@ def solve(
         time_limit += 1e4 * drop.diameter**2 / constant
 
     transient_time = drop.integrate(model, time_limit, steady_temperature)
-    require(
-        lives_for_ever or drop.is_gone, "the drop's life did not end within the time allowed for it"
-    )
+    has_ended = lives_for_ever or drop.is_gone
+    require(has_ended, "the drop's life did not end within the time allowed for it")
     history = drop.history()
 
     most_reynolds = at_start.reynolds
@@ -167,6 +166,7 @@ def solve(
 
     never_stops = lives_for_ever and motion != "free" and history.speed[-1] > 0
     surface_tension = float(fluids.surface_tension(liquid, drop.temperature))
+    liquid_conductivity = table(drop.temperature).conductivity
     return DropletResult(
         lifetime=math.inf if lives_for_ever else drop.age,
         transient_time=transient_time,
@@ -175,9 +175,7 @@ def solve(
         diameter=_diameter_at(drop, time, lives_for_ever),
         reynolds=at_start.reynolds,
         prandtl=start.film.prandtl,
-        biot=at_start.nusselt
-        * start.film.conductivity
-        / (2 * table(drop.temperature).conductivity),
+        biot=at_start.nusselt * start.film.conductivity / (2 * liquid_conductivity),
         weber=around.density * speed**2 * drop.diameter / surface_tension,
         diffusion_time=drop.diffusion_time,
         in_range=stated_range(*conditions),

@@ -62,30 +62,27 @@ def _mixing_rule(m_1: float, m_2: float) -> Callable[..., tuple[float, float, fl
     return mixed
 
 
+@dataclass(eq=False)
 class Surroundings:
-    """The gas around a drop.
+    """The gas around a drop."""
 
-    Args:
-        liquid: the species of the drop
-        gas: the species of the gas
-        temperature: of the gas [K]
-        pressure: of the gas [Pa]
-        vapour: mole fraction of the drop's species, far from it [-]
-    """
+    liquid: str  # the species of the drop
+    gas: str
+    temperature: float  # K
+    pressure: float  # Pa
+    vapour: float  # mole fraction of the drop's species, far from it
 
-    def __init__(
-        self, liquid: str, gas: str, temperature: float, pressure: float, vapour: float
-    ) -> None:
-        self.name, self.temperature, self.pressure = gas, temperature, pressure
+    def __post_init__(self) -> None:
+        liquid, gas, vapour = self.liquid, self.gas, self.vapour
         self._vapour_at = fluids.gas(liquid).reader(*fluids.Gas._fields)
         self._gas_at = fluids.gas(gas).reader(*fluids.Gas._fields)
         self._vapour_molar_mass = fluids.SPECIES[liquid].molar_mass
         self._gas_molar_mass = fluids.SPECIES[gas].molar_mass
         self._mix = _mixing_rule(self._vapour_molar_mass, self._gas_molar_mass)
-        self._diffusivity_at_1_kelvin = fluids.diffusivity(liquid, gas, 1.0, pressure)
+        self._diffusivity_at_1_kelvin = fluids.diffusivity(liquid, gas, 1.0, self.pressure)
         self._far_mass_fraction = self._mass_fraction(vapour)
         molar_mass = vapour * self._vapour_molar_mass + (1 - vapour) * self._gas_molar_mass
-        self.density = pressure * molar_mass / (fluids.GAS_CONSTANT * temperature)
+        self.density = self.pressure * molar_mass / (fluids.GAS_CONSTANT * self.temperature)
         self._fractions = {gas: 1 - vapour, liquid: vapour} if vapour else {gas: 1.0}
 
     @property
@@ -98,11 +95,9 @@ class Surroundings:
         return vapour / (vapour + (1 - mole_fraction) * self._gas_molar_mass)
 
     def film(self, temperature: float, vapour_pressure: float | None) -> Film:
-        """The film, with properties a third of the way out from the surface.
+        """The film on a drop at this temperature (K), with properties a third of the way out.
 
-        Args:
-            temperature: of the drop [K]
-            vapour_pressure: at its surface; None for a drop that does not evaporate [Pa]
+        `vapour_pressure` (Pa) is that at the surface, or None if the drop does not evaporate.
         """
         at_surface = far = self._far_mass_fraction
         if vapour_pressure is not None:
@@ -129,17 +124,11 @@ class Surroundings:
     def exchange(
         self, film: Film, diameter: float, speed: float, law: str = "steady", time: float = 0.0
     ) -> Exchange:
-        """The evaporation and the heat.
+        """The evaporation and the heat at this diameter (m), speed (m/s) and age, `time` (s).
 
             ṁ = π d ρD Sh* ln(1 + B_M),  Q = π d k Nu* ΔT ln(1 + B_T)/B_T
 
-        Args:
-            film: at the drop's temperature
-            diameter: of the drop [m]
-            speed: of the drop through the gas [m/s]
-            law: for Nu: "steady" is eq. 1, "larger" the larger of eqs. 1 and 36, and any other is
-                eq. 36
-            time: since the start [s]
+        The `law` for Nu is "steady" (eq. 1), "larger" (of eqs. 1 and 36), or else eq. 36.
         """
         reynolds = self.density * speed * diameter / film.viscosity
         nusselt = steady_nusselt(reynolds, film.prandtl)

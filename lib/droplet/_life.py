@@ -41,49 +41,39 @@ class Surface:
     film: Film
 
 
+@dataclass(eq=False)
 class Drop:
     """A drop of one temperature throughout.
 
     Its state is ((m/m₀)^⅔, T, u/U), and it is integrated in √t. Both keep the equations smooth, at
     the end of the life and at its start. U is the first speed, or that of its fall.
-
-    Args:
-        name: the species
-        diameter: at the start [m]
-        temperature: at the start [K]
-        speed: through the gas, at the start [m/s]
-        motion: "free", "falling" or "suspended"
-        gas: around it
-        is_curved: whether its curvature raises its vapour pressure, by Kelvin's equation
     """
 
-    def __init__(
-        self,
-        name: str,
-        diameter: float,
-        temperature: float,
-        speed: float,
-        motion: str,
-        gas: Surroundings,
-        is_curved: bool = False,
-    ) -> None:
-        self.name, self.liquid, self.gas, self.motion = name, fluids.liquid(name), gas, motion
-        self.diameter, self.temperature, self.speed = diameter, temperature, speed
-        self.is_curved = is_curved
+    name: str  # the species
+    diameter: float  # at the start, m
+    temperature: float  # at the start, K
+    speed: float  # through the gas, at the start, m/s
+    motion: str  # "free", "falling" or "suspended"
+    gas: Surroundings
+    is_curved: bool  # whether its curvature raises its vapour pressure, by Kelvin's equation
+
+    def __post_init__(self) -> None:
+        name, temperature = self.name, self.temperature
+        self.liquid = fluids.liquid(name)
         self._tension_at = fluids.surface_tension_reader(name)
         self._molar_mass = fluids.SPECIES[name].molar_mass
         self._density = float(self.liquid(temperature).density)
-        self.mass = self._density * math.pi * diameter**3 / 6
+        self.mass = self._density * math.pi * self.diameter**3 / 6
         self._coldest = max(self.liquid.low, fluids.gas(name).low)
-        self._boiling = float(fluids.boiling_point(name, gas.pressure * fluids.MOST_VAPOUR))
+        self._boiling = float(fluids.boiling_point(name, self.gas.pressure * fluids.MOST_VAPOUR))
         self._liquid_at = self.liquid.reader(
             "density", "heat_capacity", "latent_heat", "vapour_pressure"
         )
-        if motion == "falling":
+        if self.motion == "falling":
             self._speed_scale = self.terminal_speed(temperature)
-            speed_ratio = speed / self._speed_scale
+            speed_ratio = self.speed / self._speed_scale
         else:
-            self._speed_scale, speed_ratio = speed, 1.0
+            self._speed_scale, speed_ratio = self.speed, 1.0
         self._temperature_tolerance = _TOLERANCE
         self._sqrt_times = [0.0]  # of the solver's steps
         self._states = [np.array([1, temperature, speed_ratio])]
@@ -144,10 +134,8 @@ class Drop:
         """The pressure (Pa) up to which a wet bulb exists, at speed and at rest; rounded down."""
 
         def excess_heat(pressure: float) -> float:
-            gas = Surroundings(self.name, self.gas.name, self.gas.temperature, pressure, 0.0)
-            drop = Drop(
-                self.name, self.diameter, self.temperature, 0.0, "free", gas, self.is_curved
-            )
+            gas = replace(self.gas, pressure=pressure, vapour=0.0)
+            drop = replace(self, motion="free", gas=gas)
             return max(drop._net_heat(self.liquid.high, speed) for speed in (0.0, self.speed))
 
         most = brentq(excess_heat, critical, self.gas.pressure)
@@ -171,10 +159,7 @@ class Drop:
     def integrate(self, model: str, time_limit: float, wet_bulb: float) -> float:
         """Integrate to the end of the life. Returns the length of the model's transient (s).
 
-        Args:
-            model: as in `solve`
-            time_limit: at which to stop if the drop is still there [s]
-            wet_bulb: at the drop's first speed [K]
+        It stops at `time_limit` (s) at the latest. `wet_bulb` (K) is at the drop's first speed.
         """
         if self.is_curved:
             # In fog the drop is colder than the gas by a thousandth of a kelvin, or far less, and
@@ -195,13 +180,10 @@ class Drop:
     def integrate_stage(
         self, law: str, end_time: float, end_temperature: float | None = None
     ) -> None:
-        """Integrate under one law, to a time, a temperature or the end of the life.
+        """Integrate up to an age (s), a temperature (K) or the end of the life.
 
-        Args:
-            law: "steady" (eq. 1), "transient" (eq. 36), "larger" (of the two), or "heat_up"
-                (eq. 36, with no evaporation)
-            end_time: counted from the start of the life [s]
-            end_temperature: if the stage ends once the drop is this warm [K]
+        The `law` is "steady" (eq. 1), "transient" (eq. 36), "larger" (of the two), or "heat_up"
+        (eq. 36, with no evaporation).
         """
         coldest, hottest, least_size = self._coldest, self.liquid.high, END_OF_LIFE / 10
         surface_at = functools.lru_cache(2)(self.surface)  # the solver returns to a temperature
@@ -249,9 +231,8 @@ class Drop:
         self._sqrt_times += sqrt_times[1:]
         self._states += states[1:]
         degree = min(3, len(states) - 1)
-        self._stages.append(
-            make_interp_spline(sqrt_times, np.array(states), degree, check_finite=False)
-        )
+        spline = make_interp_spline(sqrt_times, np.array(states), degree, check_finite=False)
+        self._stages.append(spline)
 
     def at(self, time: np.ndarray) -> History:
         """The state at these ages (s), each within the life so far."""
@@ -307,8 +288,7 @@ def _steps(
         states.append(solver.y)
     if event(solver.y) > 0:
         last_step = solver.dense_output()
-        times[-1] = brentq(
-            lambda time: event(last_step(time)), times[-2], times[-1], xtol=1e-13 * times[-1]
-        )
+        before, after = times[-2:]
+        times[-1] = brentq(lambda time: event(last_step(time)), before, after, xtol=1e-13 * after)
         states[-1] = last_step(times[-1])
     return times, states

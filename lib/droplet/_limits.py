@@ -1,6 +1,7 @@
 """Where the drop's assumptions hold, and what to say where they do not."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -151,8 +152,6 @@ def _shortening_by_a_fall(
     falling = ranz_marshall(reynolds_per_speed * (history.speed + stokes_speed), prandtl)
     if np.trapezoid(falling / without - 1, history.time) < _WORTH_A_SOLUTION * drop.age:
         return 0.0
-    twin = Drop(
-        drop.name, drop.diameter, drop.temperature, drop.speed, "falling", drop.gas, drop.is_curved
-    )
+    twin = replace(drop, motion="falling")
     twin.integrate("corrected", time_limit, wet_bulb)
     return 1 - twin.age / drop.age

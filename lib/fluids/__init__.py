@@ -22,7 +22,7 @@ from lib.fluids._species import (
     Gas,
     Liquid,
     Species,
-)  # fmt: skip
+)
 from lib.fluids.tables import (
     boiling_point,
     gas,

@@ -19,34 +19,16 @@ _RANGES = {"Air": (59.75, 2000.0, 2e9), "Water": (273.15, 2000.0, 1e9)}
 @functools.cache
 def _patches(name: str, kind: str) -> list[Patch]:
     """The shipped patches of a "liquid", a "gas", the "sound in" either, or a "boiling" point."""
-    stems = [
-        key.removesuffix("terms")
-        for key in shipped()
-        if key.startswith(f"{name} {kind} ") and "terms" in key
-    ]
+    keys = [key for key in shipped() if key.startswith(f"{name} {kind} ")]
+    stems = [key.removesuffix("terms") for key in keys if "terms" in key]
     return [Patch(*(shipped()[stem + field] for field in Patch._fields)) for stem in stems]
 
 
-def _from_patches(
-    name: str,
-    kind: str,
-    x: np.ndarray,
-    y: np.ndarray,
-    values: np.ndarray,
-    where: np.ndarray | bool = True,
-) -> np.ndarray:
-    """Fill the rows of `values` that a patch covers."""
-    for patch in _patches(name, kind):
-        inside = where & patch.covers(x, y)
-        if inside.any():
-            values[inside] = patch(x[inside], y[inside])
-    return values
-
-
 def _shipped_boiling(name: str, pressure: np.ndarray) -> np.ndarray:
-    return _from_patches(
-        name, "boiling", pressure, np.ones(pressure.size), np.full((pressure.size, 1), np.nan)
-    )
+    temperature = np.full((pressure.size, 1), np.nan)
+    for patch in _patches(name, "boiling"):
+        patch.fill(temperature, pressure, np.ones(pressure.size))
+    return temperature
 
 
 def _states(
@@ -56,8 +38,8 @@ def _states(
     values = np.full((temperature.size, len(outputs)), np.nan)
     phases = {"liquid": superheat < -_NEARLY_BOILING, "gas": superheat > _NEARLY_BOILING}
     for phase, is_in_phase in phases.items():
-        kind = f"sound in {phase}" if outputs == coolprop.SOUND else phase
-        _from_patches(name, kind, temperature, pressure, values, is_in_phase)
+        for patch in _patches(name, f"sound in {phase}" if outputs == coolprop.SOUND else phase):
+            patch.fill(values, temperature, pressure, is_in_phase)
     rest = np.isnan(values[:, 0])
     if rest.any():
         values[rest] = coolprop.lookup(outputs, name, "T", temperature[rest], "P", pressure[rest])
@@ -67,9 +49,8 @@ def _states(
 def _look_up(fluid: str, outputs: list[str], temperature: Values, pressure: Values) -> np.ndarray:
     temperature, pressure = np.broadcast_arrays(temperature, pressure)
     exact = functools.partial(_states, coolprop.name_of(fluid), outputs)
-    return at_many_points(exact, temperature.ravel(), pressure.ravel()).T.reshape(
-        len(outputs), *temperature.shape
-    )
+    rows = at_many_points(exact, temperature.ravel(), pressure.ravel())
+    return rows.T.reshape(len(outputs), *temperature.shape)
 
 
 @takes_lists
@@ -77,7 +58,7 @@ def state_or_nan(fluid: str, temperature: Values, pressure: Values) -> Fluid:
     """`state`, with NaN where CoolProp has none.
 
     Args:
-        fluid: any name that CoolProp knows, such as "air" or "INCOMP::T66"
+        fluid: any CoolProp name, such as "air" or "INCOMP::T66"
         temperature: of the fluid [K]
         pressure: of the fluid [Pa]
 
@@ -91,7 +72,7 @@ def state(fluid: str, temperature: Values, pressure: Values) -> Fluid:
     """Density, heat capacity, viscosity and conductivity, in whichever phase is stable.
 
     Args:
-        fluid: any name that CoolProp knows, such as "air" or "INCOMP::T66"
+        fluid: any CoolProp name, such as "air" or "INCOMP::T66"
         temperature: of the fluid [K]
         pressure: of the fluid [Pa]
 
@@ -114,7 +95,7 @@ def speed_of_sound(fluid: str, temperature: Values, pressure: Values) -> Values:
     """The speed of sound (m/s): infinite in an incompressible fluid, and NaN where unknown.
 
     Args:
-        fluid: any name that CoolProp knows, such as "air" or "INCOMP::T66"
+        fluid: any CoolProp name, such as "air" or "INCOMP::T66"
         temperature: of the fluid [K]
         pressure: of the fluid [Pa]
 
@@ -129,7 +110,7 @@ def known_range(fluid: str) -> tuple[float, float, float]:
     """The freezing point (K), and the T (K) and pressure (Pa) past which CoolProp extrapolates.
 
     Args:
-        fluid: any name that CoolProp knows, such as "air" or "INCOMP::T66"
+        fluid: any CoolProp name, such as "air" or "INCOMP::T66"
 
     Source: CoolProp; Bell and others (2014), doi:10.1021/ie4033999.
     """
@@ -141,7 +122,7 @@ def saturation_temperature(fluid: str, pressure: Values) -> Values:
     """The boiling point (K); NaN at a pressure where the fluid does not boil.
 
     Args:
-        fluid: any name that CoolProp knows, such as "air" or "INCOMP::T66"
+        fluid: any CoolProp name, such as "air" or "INCOMP::T66"
         pressure: of the fluid [Pa]
 
     Source: CoolProp; Bell and others (2014), doi:10.1021/ie4033999.
@@ -158,6 +139,6 @@ def is_water(fluid: str) -> bool:
     """Whether a name is one of CoolProp's for water.
 
     Args:
-        fluid: any name that CoolProp knows, such as "air" or "INCOMP::T66"
+        fluid: any CoolProp name, such as "air" or "INCOMP::T66"
     """
     return coolprop.name_of(fluid) == "Water"

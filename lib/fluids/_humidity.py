@@ -24,18 +24,14 @@ def saturation_pressure(temperature: Values) -> Values:
     water = liquid("water")
     pressure = water.only("vapour_pressure")(water.clip(temperature))
     if np.count_nonzero(temperature < COLDEST_WATER):
-        return (
-            pressure
-            * _murphy_koop(np.minimum(temperature, COLDEST_WATER))
-            / _murphy_koop(COLDEST_WATER)
-        )
+        colder = np.minimum(temperature, COLDEST_WATER)
+        return pressure * _murphy_koop(colder) / _murphy_koop(COLDEST_WATER)
     return pressure
 
 
 def _murphy_koop(t: Values) -> Values:
-    bend = np.tanh(0.0415 * (t - 218.8)) * (
-        53.878 - 1331.22 / t - 9.44523 * np.log(t) + 0.014025 * t
-    )
+    step = np.tanh(0.0415 * (t - 218.8))
+    bend = step * (53.878 - 1331.22 / t - 9.44523 * np.log(t) + 0.014025 * t)
     return np.exp(54.842763 - 6763.22 / t - 4.210 * np.log(t) + 0.000367 * t + bend)
 
 

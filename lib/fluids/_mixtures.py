@@ -72,9 +72,8 @@ def mixture(fractions: Mapping[str, Values], temperature: Values, pressure: Valu
     >>> round(mixture({"air": 0.8, "water": 0.2}, 350.0, 101325.0).density, 3)
     0.932
     """
-    return ideal_mixture(
-        fractions, [gas(name)(temperature) for name in fractions], temperature, pressure
-    )
+    gases = [gas(name)(temperature) for name in fractions]
+    return ideal_mixture(fractions, gases, temperature, pressure)
 
 
 @takes_lists

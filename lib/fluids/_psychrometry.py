@@ -17,10 +17,7 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 
 
 class Humidity(NamedTuple):
-    """The relative humidity, unless another is given.
-
-    All are over liquid water, even below 0 °C.
-    """
+    """The relative humidity, unless another is given. All are over liquid water, below 0 °C too."""
 
     relative_humidity: Values
     dew_point: Values | None = None  # K
@@ -54,9 +51,8 @@ class Humidity(NamedTuple):
         0.0313
         """
         if self.is_relative:
-            return vapour_fraction(
-                self.relative_humidity, temperature, pressure, saturation(temperature)
-            )
+            saturated = saturation(temperature)
+            return vapour_fraction(self.relative_humidity, temperature, pressure, saturated)
         masses = SPECIES["water"].molar_mass / SPECIES[gas].molar_mass
         if self.humidity_ratio is not None:
             fraction = self.humidity_ratio / (self.humidity_ratio + masses)
@@ -85,9 +81,8 @@ class Humidity(NamedTuple):
         )
         if name == "dew_point":
             return at_reading
-        ratio = _ratio_before_saturation(
-            masses * at_reading / (1 - at_reading), reading, temperature, gas
-        )
+        saturated_ratio = masses * at_reading / (1 - at_reading)
+        ratio = _ratio_before_saturation(saturated_ratio, reading, temperature, gas)
         require(ratio >= 0, given + " is below that of perfectly dry gas at {t:g} K", **state)
         return ratio / (ratio + masses)
 
@@ -117,6 +112,5 @@ def _ratio_before_saturation(
         )
 
     latent_heat = liquid("water").only("latent_heat")(wet_bulb)
-    return (saturated_ratio * latent_heat - enthalpy_rise(gas)) / (
-        latent_heat + enthalpy_rise("water")
-    )
+    of_gas, of_vapour = enthalpy_rise(gas), enthalpy_rise("water")
+    return (saturated_ratio * latent_heat - of_gas) / (latent_heat + of_vapour)

@@ -38,11 +38,8 @@ class Sampled(Generic[_Row]):
         """These fields at one temperature, for an ODE solver: ten times faster than SciPy."""
         if names not in self._readers:
             low, high, knots = self.low, self.high, self._spline.x[:-1].tolist()
-            cubics = (
-                self._spline.c[..., [self._places[name] for name in names]]
-                .transpose(1, 2, 0)
-                .tolist()
-            )
+            places = [self._places[name] for name in names]
+            cubics = self._spline.c[..., places].transpose(1, 2, 0).tolist()
 
             def read(temperature: float) -> list[float]:
                 if not low <= temperature <= high:
@@ -79,11 +76,8 @@ class Sampled(Generic[_Row]):
 
     def _inside(self, temperature: Values) -> Values:
         temperature = np.asarray(temperature, dtype=float)
-        require(
-            (temperature >= self.low) & (temperature <= self.high),
-            self._refusal,
-            kelvin=temperature,
-        )
+        is_inside = (temperature >= self.low) & (temperature <= self.high)
+        require(is_inside, self._refusal, kelvin=temperature)
         return temperature
 
 
@@ -96,10 +90,8 @@ def refined_samples(exact: Callable[[float], tuple], low: float, high: float) ->
         middles = (knots[1:] + knots[:-1]) / 2
         samples |= {middle: exact(middle) for middle in middles.tolist() if middle not in samples}
         truth = np.array([samples[middle] for middle in middles])
-        missed = (abs(CubicSpline(knots, values)(middles) - truth) > TOLERANCE * abs(truth)).any(
-            axis=1
-        )
-        missed &= np.diff(knots) > 1e-3
+        error = abs(CubicSpline(knots, values)(middles) - truth)
+        missed = (error > TOLERANCE * abs(truth)).any(axis=1) & (np.diff(knots) > 1e-3)
         if not missed.any():
             return np.column_stack([knots, values])
         knots = np.union1d(knots, middles[missed])

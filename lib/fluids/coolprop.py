@@ -37,10 +37,9 @@ def sample_gas(species: Species) -> np.ndarray:
 
 
 def _liquid_range(species: Species) -> tuple[float, float]:
-    triple, critical = (
-        _library().PropsSI(point, species.coolprop_name) for point in ("Ttriple", "Tcrit")
-    )
-    return COLDEST_WATER if species.coolprop_name == "Water" else triple, critical - 0.5
+    name = species.coolprop_name
+    coldest = COLDEST_WATER if name == "Water" else _library().PropsSI("Ttriple", name)
+    return coldest, _library().PropsSI("Tcrit", name) - 0.5
 
 
 def sample_liquid(species: Species) -> np.ndarray:
@@ -51,11 +50,8 @@ def sample_liquid(species: Species) -> np.ndarray:
     def exact(temperature: float) -> Liquid:
         state.update(coolprop.QT_INPUTS, 0, temperature)
         latent_heat = state.saturated_vapor_keyed_output(coolprop.iHmass) - state.hmass()
-        transport = state.viscosity(), state.conductivity()
-        expansion = state.isobaric_expansion_coefficient()
-        return Liquid(
-            state.rhomass(), state.cpmass(), *transport, expansion, state.p(), latent_heat
-        )
+        of_a_fluid = state.rhomass(), state.cpmass(), state.viscosity(), state.conductivity()
+        return Liquid(*of_a_fluid, state.isobaric_expansion_coefficient(), state.p(), latent_heat)
 
     return refined_samples(exact, *_liquid_range(species))
 
@@ -94,12 +90,11 @@ def _incompressible(fluid: str) -> str:
     typed, concentration = re.split(r"(?=[-\[]|$)", fluid[len("INCOMP::") :], maxsplit=1)
     pure = _library().get_global_param_string("incompressible_list_pure").split(",")
     brines = _library().get_global_param_string("incompressible_list_solution").split(",")
-    known = {name.lower(): name for name in pure + brines}
-    if typed.lower() not in known:
-        hint = suggestion(typed, pure + brines).replace("mean ", "mean INCOMP::")
-        raise _unknown(fluid, hint)
-    name = f"INCOMP::{known[typed.lower()]}"
-    if known[typed.lower()] in pure:
+    known = {name.lower(): name for name in pure + brines}.get(typed.lower())
+    if known is None:
+        raise _unknown(fluid, suggestion(typed, pure + brines).replace("mean ", "mean INCOMP::"))
+    name = f"INCOMP::{known}"
+    if known in pure:
         if concentration:
             raise InputError(f"fluid = {fluid!r} is a pure fluid, and has no concentration")
         return name
@@ -151,9 +146,8 @@ def boiling(name: str, pressure: np.ndarray) -> np.ndarray:
     """A row with the boiling point for each pressure; NaN past the triple or critical point."""
     temperature = np.full((pressure.size, 1), np.nan)
     if not name.startswith("INCOMP::"):
-        boils = (pressure > _library().PropsSI("ptriple", name)) & (
-            pressure < _library().PropsSI("pcrit", name)
-        )
+        triple, critical = (_library().PropsSI(point, name) for point in ("ptriple", "pcrit"))
+        boils = (pressure > triple) & (pressure < critical)
         temperature[boils] = at_many_points(
             lambda p, _: lookup(["T"], name, "P", p, "Q", 0 * p),
             pressure[boils],

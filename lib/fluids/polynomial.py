@@ -22,13 +22,14 @@ class Patch(NamedTuple):
     y_span: Span
     terms: np.ndarray
 
-    def covers(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        return (
-            (x >= self.x_span[0])
-            & (x <= self.x_span[1])
-            & (y >= self.y_span[0])
-            & (y <= self.y_span[1])
-        )
+    def fill(
+        self, values: np.ndarray, x: np.ndarray, y: np.ndarray, where: np.ndarray | bool = True
+    ) -> None:
+        """Fill those rows of `values` whose points lie in the box."""
+        inside = where & (x >= self.x_span[0]) & (x <= self.x_span[1])
+        inside &= (y >= self.y_span[0]) & (y <= self.y_span[1])
+        if inside.any():
+            values[inside] = self(x[inside], y[inside])
 
     def __call__(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         along_x, along_y, outputs = self.terms.shape
@@ -58,19 +59,12 @@ def fit(exact: Exact, x_span: Span, y_span: Span, degrees: tuple[int, int]) -> t
     nodes = [_nodes(low, high, degree) for (low, high), degree in zip(spans, degrees)]
     grid = np.meshgrid(*nodes, indexing="ij")
     samples = np.log(exact(grid[0].ravel(), grid[1].ravel())).reshape(*grid[0].shape, -1)
-    along_x, along_y = (
-        _basis(points, span, points.size // 2 + 1) for points, span in zip(nodes, spans)
-    )
+    along_x, along_y = (_basis(axis, span, axis.size // 2 + 1) for axis, span in zip(nodes, spans))
     # Pass through every second sample; the others are the check.
-    terms = np.einsum(
-        "ai,bj,ijk->abk",
-        np.linalg.pinv(along_x[::2]),
-        np.linalg.pinv(along_y[::2]),
-        samples[::2, ::2],
-    )
-    return Patch(x_span, y_span, terms), abs(
-        np.einsum("ia,jb,abk->ijk", along_x, along_y, terms) - samples
-    ).max()
+    inverses = np.linalg.pinv(along_x[::2]), np.linalg.pinv(along_y[::2])
+    terms = np.einsum("ai,bj,ijk->abk", *inverses, samples[::2, ::2])
+    fitted = np.einsum("ia,jb,abk->ijk", along_x, along_y, terms)
+    return Patch(x_span, y_span, terms), abs(fitted - samples).max()
 
 
 def at_many_points(exact: Exact, x: np.ndarray, y: np.ndarray) -> np.ndarray:

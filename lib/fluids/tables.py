@@ -67,11 +67,8 @@ def liquid(name: str) -> Sampled[Liquid]:
 
 @functools.cache
 def _surface(name: str) -> Sampled[_Surface]:
-    return Sampled(
-        f"the surface of liquid {name}",
-        _Surface,
-        _samples("surface", name, coolprop.sample_surface),
-    )
+    samples = _samples("surface", name, coolprop.sample_surface)
+    return Sampled(f"the surface of liquid {name}", _Surface, samples)
 
 
 def surface_tension_reader(name: str) -> Callable[[float], float]:

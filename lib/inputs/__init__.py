@@ -8,7 +8,7 @@ from lib.inputs._checks import (
     require_known,
     require_one_humidity,
     shaped,
-)  # fmt: skip
+)
 from lib.inputs._errors import (
     ElementError,
     InputError,
@@ -20,7 +20,7 @@ from lib.inputs._errors import (
     require_not_negative,
     require_positive,
     suggestion,
-)  # fmt: skip
+)
 from lib.inputs._kinds import MOST_CURVES, Choice, Family, Flag, Parameter
 from lib.inputs._paper import FOR_YOUR_OWN, HUMIDITIES, Paper, merged
 from lib.inputs._quantity import Quantity
@@ -31,7 +31,7 @@ from lib.inputs._warnings import (
     RangeWarning,
     stated_range,
     warn_of_no_effect,
-)  # fmt: skip
+)
 
 __all__ = [
     "FOR_YOUR_OWN", "HUMIDITIES", "MOST_CURVES", "Choice", "Condition", "ElementError", "Family",

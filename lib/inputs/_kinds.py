@@ -50,9 +50,8 @@ class Choice:
                 return self.aliases.get(spelling, spelling)
         if self.others:
             return value.strip()
-        raise InputError(
-            f"{name} = {value!r} is not one of {self.allowed}{suggestion(value, self.options)}"
-        )
+        hint = suggestion(value, self.options)
+        raise InputError(f"{name} = {value!r} is not one of {self.allowed}{hint}")
 
 
 def _letters(text: str) -> str:
@@ -87,23 +86,14 @@ class Family:
         return f"a list, each {self.member.allowed}"
 
     def read(self, name: str, value: Any) -> list[float]:
-        if isinstance(value, str) and (items := split_list(value) or self._hundreds(name, value)):
-            value = items
-        elif isinstance(value, str) and value.strip().startswith(("[", "(")):
-            value = self._items(name, value.strip())
-        # 3,4 is two values, or 3.4.
-        elif isinstance(value, str) and re.fullmatch(r"[^,]+,.*\d", value.strip()):
-            raise InputError(
-                f"{name} = {value!r} is ambiguous: put a list in brackets, as [{value}]"
-            )
-        elif isinstance(value, str):
-            _refuse_a_pair(name, value)
+        if isinstance(value, str):
+            value = split_list(value) or self._hundreds(name, value) or _items(name, value)
         wanted = f"a list of 1 to {MOST_CURVES} values, each written out, such as [1, 1.5, 2]"
         try:
             numbers = np.atleast_1d(self.member.read(name, value))
+        except ElementError:  # a number, but beyond the limits
+            raise
         except InputError as error:
-            if isinstance(error, ElementError):  # a number, but beyond the limits
-                raise
             raise InputError(f"{error}. It must be {wanted}") from None
         if numbers.ndim > 1 or not 1 <= numbers.size <= MOST_CURVES:
             raise InputError(f"{name} must be {wanted}")
@@ -116,23 +106,28 @@ class Family:
         is_too_large = self.member.convert(name, text) > self.member.high
         return split_list(text.replace(",", ", ")) if is_too_large else None
 
-    @staticmethod
-    def _items(name: str, text: str) -> Any:
-        try:
-            return ast.literal_eval(text)
-        except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError, OverflowError):
-            items = [item.strip() for item in text.strip("[]()").split(";" if ";" in text else ",")]
-        # [1,5 m/s] and [20, 40 um] both look like this.
-        if len({item[-1:].isdigit() for item in items}) > 1:
-            raise InputError(
-                f"{name} = {brief(text)} is ambiguous: "
-                "give each item its unit, with ; between the items"
-            )
-        return items
+
+def _items(name: str, text: str) -> Any:
+    """The items of a list in brackets. Any other text is one value, unless it is ambiguous."""
+    if not text.strip().startswith(("[", "(")):
+        _refuse_a_pair(name, text)
+        return text
+    text = text.strip()
+    try:
+        return ast.literal_eval(text)
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError, OverflowError):
+        items = [item.strip() for item in text.strip("[]()").split(";" if ";" in text else ",")]
+    # [1,5 m/s] and [20, 40 um] both look like this.
+    if len({item[-1:].isdigit() for item in items}) > 1:
+        advice = "give each item its unit, with ; between the items"
+        raise InputError(f"{name} = {brief(text)} is ambiguous: {advice}")
+    return items
 
 
 def _refuse_a_pair(name: str, text: str) -> None:
-    """30,50 um may well be two values, where 1,5 m/s and 293,15 K are one."""
+    """3,4 and 30,50 um may well be two values, where 1,5 m/s and 293,15 K are one."""
+    if re.fullmatch(r"[^,]+,.*\d", text.strip()):
+        raise InputError(f"{name} = {text!r} is ambiguous: put a list in brackets, as [{text}]")
     pair = re.fullmatch(r"(\d\d),(\d\d)(\D.*)", text.strip())
     if pair and pair[1] < pair[2]:
         raise InputError(

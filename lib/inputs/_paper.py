@@ -49,10 +49,8 @@ class Paper:
     @functools.cached_property
     def defaults(self) -> dict[str, Any]:
         """The paper's own case."""
-        return {
-            name: argument.default
-            for name, argument in inspect.signature(self.solve).parameters.items()
-        }
+        arguments = inspect.signature(self.solve).parameters
+        return {name: argument.default for name, argument in arguments.items()}
 
     @functools.cached_property
     def fields(self) -> dict[str, str]:
@@ -92,16 +90,16 @@ def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
     return {name: value for name, value in case.items() if name in stated or name not in HUMIDITIES}
 
 
+def _notes(result_type: type) -> dict[str, tuple[str, ...]]:
+    hints = typing.get_type_hints(result_type, include_extras=True)
+    return {name: getattr(hint, "__metadata__", ()) for name, hint in hints.items()}
+
+
 @functools.cache
 def annotated_fields(result_type: type) -> dict[str, str]:
-    hints = typing.get_type_hints(result_type, include_extras=True)
-    return {
-        name: hint.__metadata__[0] for name, hint in hints.items() if hasattr(hint, "__metadata__")
-    }
+    return {name: notes[0] for name, notes in _notes(result_type).items() if notes}
 
 
 def field_remarks(result_type: type) -> dict[str, str]:
     """A sentence on each field that could be mistaken, from its second annotation."""
-    hints = typing.get_type_hints(result_type, include_extras=True)
-    notes = {name: getattr(hint, "__metadata__", ())[1:] for name, hint in hints.items()}
-    return {name: f"{name} {note[0]}." for name, note in notes.items() if note}
+    return {name: f"{name} {notes[1]}." for name, notes in _notes(result_type).items() if notes[1:]}

@@ -84,25 +84,20 @@ class Quantity:
                 )
             array = np.asarray(value, dtype=object if isinstance(value, list | tuple) else None)
             if array.dtype.kind in "iuf":
-                return (
-                    np.ma.filled(value.astype(float), np.nan)
-                    if np.ma.isMA(value)
-                    else array.astype(float)[()]
-                )
+                if np.ma.isMA(value):
+                    return np.ma.filled(value.astype(float), np.nan)
+                return array.astype(float)[()]
             if array.dtype.kind not in "OU" or array.ndim == 0:
                 raise InputError("is not a number")
         except (ValueError, OverflowError) as error:
-            cause = (
-                error if isinstance(error, InputError) else "is not a number or an array of numbers"
-            )
+            is_ours = isinstance(error, InputError)
+            cause = error if is_ours else "is not a number or an array of numbers"
             raise InputError(f"{name} = {brief(value)} {cause}") from None
         if set(map(type, array.flat)) <= {int, float}:
             with contextlib.suppress(OverflowError):
                 return array.astype(float)
-        items = [
-            self._in_si(f"{name}[{i}]", item)
-            for i, item in enumerate(array if array.ndim > 1 else value)
-        ]
+        rows = array if array.ndim > 1 else value
+        items = [self._in_si(f"{name}[{i}]", item) for i, item in enumerate(rows)]
         if len({np.shape(item) for item in items}) > 1:
             raise InputError(f"{name} has rows of unequal length")
         return np.array(items)

@@ -43,11 +43,8 @@ class Condition(_Fields):
 
 
 def _figure(number: float) -> str:
-    return (
-        re.sub(r"e\+?(-?)0*", r"e\1", f"{number:.4g}")
-        .replace("nan", "undefined")
-        .replace("inf", "infinity")
-    )
+    text = re.sub(r"e\+?(-?)0*", r"e\1", f"{number:.4g}")
+    return text.replace("nan", "undefined").replace("inf", "infinity")
 
 
 class RangeWarning(UserWarning):

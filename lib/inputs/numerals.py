@@ -56,16 +56,14 @@ def split_number(text: str, decimal: str | None = None) -> tuple[float, str]:
     digits, mark = match["digits"], _decimal_mark(match)
     if mark == "?":
         if "," in digits and decimal is None:
-            raise InputError(
-                f"is ambiguous: write {digits.replace(',', '')} or {digits.replace(',', '.')}"
-            )
+            thousands, decimals = digits.replace(",", ""), digits.replace(",", ".")
+            raise InputError(f"is ambiguous: write {thousands} or {decimals}")
         mark = decimal or "."
     whole, _, fraction = digits.partition(mark) if mark else (digits, "", "")
     if not _GROUPED.fullmatch(whole) or (fraction and not fraction.isdigit()):
         raise InputError("is not one number")
-    return float(
-        f"{match['sign']}{re.sub('[ .,]', '', whole)}.{fraction}{match['power'] or ''}"
-    ), match["unit"]
+    plain = f"{match['sign']}{re.sub('[ .,]', '', whole)}.{fraction}{match['power'] or ''}"
+    return float(plain), match["unit"]
 
 
 def split_list(text: str) -> list[str] | None:
@@ -90,11 +88,8 @@ def split_list(text: str) -> list[str] | None:
         if len(items) < 2 or not last:
             return None
         items[-1], unit = last.string[: last.start("unit")], last["unit"]
-    return (
-        [f"{item.strip()} {unit}".strip() for item in items]
-        if all(map(is_bare_number, items))
-        else None
-    )
+    are_bare = all(map(is_bare_number, items))
+    return [f"{item.strip()} {unit}".strip() for item in items] if are_bare else None
 
 
 def _is_several_numbers(text: str) -> bool:

@@ -52,11 +52,7 @@ _SPELLINGS = {  # as `_folded` gives them; pint would read C as coulomb and F as
     "%": "percent pct %rh rh%",
     "-": "1 – fraction dimensionless 0-1",
 }
-_STANDARD = {
-    spelling: unit.lower()
-    for unit, spellings in _SPELLINGS.items()
-    for spelling in spellings.split()
-}
+_STANDARD = {word: unit.lower() for unit, words in _SPELLINGS.items() for word in words.split()}
 # pint evaluates arithmetic, so only names with small powers reach it.
 _UNIT_TEXT = re.compile(
     r"(?:(?:[^\W\d]|[°%])++(?:\s?(?:\^|\*\*)?[-⁻]?[1-4¹²³⁴](?![\d^]|\*\*))?|[ /()*·.]){1,40}"
@@ -75,14 +71,8 @@ def pretty(unit: str) -> str:
 
 def is_everyday(letters: str) -> bool:
     """Whether these lower-case letters, with no punctuation, spell an SI or an everyday unit."""
-    names = [
-        *EVERYDAY,
-        *(name for units in EVERYDAY.values() for name in units),
-        *_STANDARD,
-        "atm",
-        "mbar",
-        "mph",
-    ]
+    in_place_of_si = [name for units in EVERYDAY.values() for name in units]
+    names = [*EVERYDAY, *in_place_of_si, *_STANDARD, "atm", "mbar", "mph"]
     return letters.isalpha() and letters in {re.sub(r"\W", "", name).lower() for name in names}
 
 
@@ -153,10 +143,8 @@ def _from_pint(unit: str, si: str) -> Conversion:
         if not _UNIT_TEXT.fullmatch(spelling):
             break
         try:
-            zero, one = (
-                registry.Quantity(number, registry.Unit(_spelled_out(spelling)))
-                for number in (0.0, 1.0)
-            )
+            parsed = registry.Unit(_spelled_out(spelling))
+            zero, one = registry.Quantity(0.0, parsed), registry.Quantity(1.0, parsed)
         except Exception:  # pint's parser raises errors of many unrelated types
             continue
         is_known = True
@@ -167,10 +155,8 @@ def _from_pint(unit: str, si: str) -> Conversion:
             return 1000 * one.m_as(_BY_VOLUME[si]), 0
     if is_known:
         raise wrong_kind(unit, si)
-    raise InputError(
-        f"has a unit that is not known, {unit!r}; "
-        f"{_KINDS.get(si, 'a quantity')} in {pretty(si)} will do"
-    )
+    kind = _KINDS.get(si, "a quantity")
+    raise InputError(f"has a unit that is not known, {unit!r}; {kind} in {pretty(si)} will do")
 
 
 def _spelled_out(unit: str) -> str:
@@ -179,14 +165,10 @@ def _spelled_out(unit: str) -> str:
     kg/m2 h means kg/(m**2 h), as does kgm-2h-1. W/m2C is per kelvin.
     """
     unit = _RUN_TOGETHER.sub(r"\1 \2 \3", unit.replace("º", "°"))
-    unit = re.sub(
-        r"(?<=[a-zA-Z])(-?[1-4])", r"**\1 ", unit.translate(_PLAIN_POWERS).replace(".", " ")
-    )
-    unit = re.sub(
-        r"\b(k?g|k?W|k?mol|[kM]?J)(?=(?:c?m|ft)\*\*)|\b([mck]?m)(?=(?:s|h|d|day)\*\*-)",
-        r"\1\2 ",
-        unit,
-    )
+    unit = unit.translate(_PLAIN_POWERS).replace(".", " ")
+    unit = re.sub(r"(?<=[a-zA-Z])(-?[1-4])", r"**\1 ", unit)
+    before_a_power = r"\b(k?g|k?W|k?mol|[kM]?J)(?=(?:c?m|ft)\*\*)|\b([mck]?m)(?=(?:s|h|d|day)\*\*-)"
+    unit = re.sub(before_a_power, r"\1\2 ", unit)
     if "**" in unit or "/" in unit:
         unit = re.sub(r"(?:°\s?|\bdeg\s?|\b)([CF])\b", r" delta_deg\1", unit)
     top, *bottom = unit.split("/")

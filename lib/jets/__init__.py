@@ -149,15 +149,12 @@ def solve(
 
     conditions = _limits.of_the_correlation(nozzle, reynolds, height_ratio, geometry, nusselt)
     if humidity_at == "film":
-        conditions.append(
-            Condition(
-                relative_humidity * saturation(film_temperature) <= saturation(gas_temperature),
-                "the film is so warm, at {} K, that its humidity is more than the jet can hold: "
-                'use humidity_at="gas"',
-                film_temperature,
-                name="film_humidity",
-            )
+        fits = relative_humidity * saturation(film_temperature) <= saturation(gas_temperature)
+        reason = (
+            "the film is so warm, at {} K, that its humidity is more than the jet can hold: "
+            'use humidity_at="gas"'
         )
+        conditions.append(Condition(fits, reason, film_temperature, name="film_humidity"))
     if model == "corrected":
         gap = height_ratio * diameter
         conditions += _limits.of_corrected(

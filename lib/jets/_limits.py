@@ -20,10 +20,8 @@ def of_the_correlation(
     )
 
     def within(name: str, value: Values, low: float, high: float) -> Condition:
-        holds = (value >= low) & (value <= high)
-        return Condition(
-            holds, f"{name} is outside {low:g} to {high:g}, {advice}", value, name=name
-        )
+        reason = f"{name} is outside {low:g} to {high:g}, {advice}"
+        return Condition((value >= low) & (value <= high), reason, value, name=name)
 
     least, most = kind.geometry_range(height_ratio)
     upper_end = f"{most:.3g}" if np.ndim(most) == 0 else "2.5 times the best open area"

@@ -27,11 +27,9 @@ class GasFit(NamedTuple):
         temperature = as_numbers("temperature", temperature)
         a, b, c, d = self.heat_capacity
         molar_heat_capacity = a + temperature * (b + temperature * (c + temperature * d))
-        return fluids.Gas(
-            heat_capacity=molar_heat_capacity / self.molar_mass,
-            viscosity=_power_law(temperature, *self.viscosity),
-            conductivity=_power_law(temperature, *self.conductivity),
-        )
+        viscosity = _power_law(temperature, *self.viscosity)
+        conductivity = _power_law(temperature, *self.conductivity)
+        return fluids.Gas(molar_heat_capacity / self.molar_mass, viscosity, conductivity)
 
 
 def _power_law(temperature: Values, value: float, reference: float, exponent: float) -> Values:

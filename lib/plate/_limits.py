@@ -27,26 +27,14 @@ def one_phase(stream: Stream) -> Condition:
     fluid, bulk, film, surface, pressure = stream
     boiling = fluids.saturation_temperature(fluid, pressure)  # NaN, never crossed, if nothing boils
     state = stream._asdict() | {"boiling": boiling}
+    given = "fluid_temperature = {bulk:g} K"
     at = "at {boiling:.2f} K at pressure = {pressure:g} Pa"
     if fluid == "steam":
-        require(
-            ~(bulk <= boiling),
-            "fluid_temperature = {bulk:g} K is too cold: {fluid} condenses " + at,
-            **state,
-        )
+        require(~(bulk <= boiling), given + " is too cold: {fluid} condenses " + at, **state)
     elif fluids.is_water(fluid):
-        require(
-            bulk >= 273.15,
-            "fluid_temperature = {bulk:g} K is too cold: water freezes at 273.15 K",
-            **state,
-        )
-        require(
-            ~(bulk >= boiling),
-            "fluid_temperature = {bulk:g} K is too hot: {fluid} boils "
-            + at
-            + '; for the vapour, use fluid="steam"',
-            **state,
-        )
+        require(bulk >= 273.15, given + " is too cold: water freezes at 273.15 K", **state)
+        advice = '; for the vapour, use fluid="steam"'
+        require(~(bulk >= boiling), given + " is too hot: {fluid} boils " + at + advice, **state)
     is_liquid = bulk < boiling
     require(
         is_liquid == (film < boiling),
@@ -191,8 +179,7 @@ def _free_nusselt(far: fluids.Fluid, film: fluids.Fluid, height: Values) -> Valu
     # Twice the step to the film, since the surface itself may be past a change of phase.
     expansion = 2 * np.abs(far.density - film.density) / film.density
     prandtl = film.prandtl
-    rayleigh = (
-        fluids.GRAVITY * expansion * height**3 * (film.density / film.viscosity) ** 2 * prandtl
-    )
+    grashof = fluids.GRAVITY * expansion * height**3 * (film.density / film.viscosity) ** 2
+    rayleigh = grashof * prandtl
     prandtl_factor = (1 + (0.492 / prandtl) ** (9 / 16)) ** (8 / 27)
     return (0.825 + 0.387 * rayleigh ** (1 / 6) / prandtl_factor) ** 2

@@ -96,12 +96,9 @@ def past_transition(
     nusselt, mean_nusselt, end = _from_onset(
         lambda re: turbulent_nusselt(re, prandtl), laminar.nusselt * to_onset, onset, past, slope
     )
+    shear_at_onset = laminar.friction * reynolds * to_onset
     shear, mean_shear, _ = _from_onset(
-        lambda re: turbulent_friction(re) * re,
-        laminar.friction * reynolds * to_onset,
-        onset,
-        past,
-        slope,
+        lambda re: turbulent_friction(re) * re, shear_at_onset, onset, past, slope
     )
     intermittency: Values = 1.0
     if is_gradual:

@@ -13,13 +13,9 @@ def shah(surface: MoistAir, room: MoistAir, pressure_difference: Values) -> Valu
 
         the larger of 35 ρ_w (ρ_r - ρ_w)^⅓ (W_w - W_r) and 5e-5 (p_w - p_r),  in kg/(m² h)
 
-    ρ is the mass of dry air in a cubic metre, and W the humidity ratio. The first term needs a
-    rising plume, so condensation takes the second.
-
-    Args:
-        surface: the saturated air at the water (w)
-        room: the air of the room (r)
-        pressure_difference: of the vapour, p_w - p_r [Pa]
+    w is the saturated air at the water, and r the room's. ρ is the mass of dry air in a cubic
+    metre, W the humidity ratio, and p the vapour's pressure (Pa). The first term needs a rising
+    plume, so condensation takes the second.
     """
     dry_at_water = surface.density * (1 - surface.mass_fraction)
     dry_in_room = room.density * (1 - room.mass_fraction)

@@ -61,16 +61,12 @@ def of_the_papers_models(rig: Rig, balance: Balance) -> list[Condition]:
             name="gas_reynolds",
         )
     ]
+    far = f"far from the paper's figures: {_USE_CORRECTED}"
     for name, (low, high, unit) in _NEAR_THE_FIGURES.items():
         value = getattr(rig, name)
-        reason = (
-            f"{name} is {{}} {unit}, "
-            f"outside {low:g} to {high:g} and so far from the paper's figures"
-        )
+        reason = f"{name} is {{}} {unit}, outside {low:g} to {high:g} and so {far}"
         holds = (value >= low) & (value <= high)
-        conditions.append(
-            Condition(holds, f"{reason}: {_USE_CORRECTED}", value, name="far_from_figures")
-        )
+        conditions.append(Condition(holds, reason, value, name="far_from_figures"))
     return conditions
 
 
