@@ -11,28 +11,22 @@ import numpy as np
 
 
 def changed_files(old: Mapping[str, bytes], new: Mapping[str, bytes]) -> Iterator[str]:
-    """The differences between two runs' files.
-
-    Captions are left to `changed_text`, since the notebook has them.
-    """
+    """How two runs' files differ, but for captions, which `changed_text` finds in the notebook."""
     yield from _come_and_gone("", old, new)
     differing = sorted(name for name in old.keys() & new.keys() if old[name] != new[name])
     for name in differing:
         if not name.endswith(".csv") or name == "captions.csv":
             continue
-        tables = [
-            list(csv.reader(io.StringIO(run[name].decode(errors="replace")))) for run in (old, new)
-        ]
+        texts = [run[name].decode(errors="replace") for run in (old, new)]
+        tables = [list(csv.reader(io.StringIO(text))) for text in texts]
         try:
             yield from _claims(*tables) if name == "claims.csv" else _curves(name, *tables)
         except (ValueError, IndexError):
             yield f"{name}: the earlier file was damaged, and cannot be compared"
     redrawn = [name for name in differing if f"{name.rpartition('.')[0]}.csv" not in differing]
     if redrawn:
-        yield (
-            "pictures that differ though their numbers do not, as in another environment: "
-            f"{len(redrawn)}"
-        )
+        what = "pictures that differ though their numbers do not, as in another environment"
+        yield f"{what}: {len(redrawn)}"
 
 
 def _come_and_gone(prefix: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
@@ -65,16 +59,14 @@ def _curves(file: str, old_table: list[list[str]], new_table: list[list[str]]) -
             yield f"{file}, {name}: {len(was)} → {len(now)} points"
         elif (was != now).any():
             # Against the curve's size, or a point beside zero would always seem to have moved most.
-            shift = abs(now - was) / np.maximum(
-                abs(np.r_[was, now]).max(axis=0), np.finfo(float).tiny
-            )
+            size = np.maximum(abs(np.r_[was, now]).max(axis=0), np.finfo(float).tiny)
+            shift = abs(now - was) / size
             row, axis = np.unravel_index(shift.argmax(), shift.shape)
             yield (
-                f"{file}, {name}: "
-                f"{(was != now).any(axis=1).sum()} of {len(now)} points moved, by up to "
-                f"{100 * shift.max():.2g} % of the curve's size; "
-                f"{header[axis + 1]} {was[row, axis]:.7g} → "
-                f"{now[row, axis]:.7g} at {header[2 - axis]} {now[row, 1 - axis]:.4g}"
+                f"{file}, {name}: {(was != now).any(axis=1).sum()} of {len(now)} points moved, "
+                f"by up to {100 * shift.max():.2g} % of the curve's size; "
+                f"{header[axis + 1]} {was[row, axis]:.7g} → {now[row, axis]:.7g} "
+                f"at {header[2 - axis]} {now[row, 1 - axis]:.4g}"
             )
 
 
@@ -90,9 +82,7 @@ def changed_text(old: Any, new: Any) -> Iterator[str]:
 
     def lines(notebook: Any) -> list[str]:
         outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
-        texts = [
-            output.get("text") or output.get("data", {}).get("text/plain", "") for output in outputs
-        ]
+        texts = [one.get("text") or one.get("data", {}).get("text/plain", "") for one in outputs]
         return [line for text in texts for line in text.splitlines() if line]
 
     for line in list(difflib.unified_diff(lines(old), lines(new), n=0, lineterm=""))[2:]:

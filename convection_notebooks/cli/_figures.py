@@ -27,19 +27,14 @@ def refresh(keys: tuple[str, ...], jobs: int | None) -> int:
         notebook, record = tidied(files.pop(source.name)), json.loads(files.pop(RECORD))
         del record["versions"]  # requirements.lock holds them
         shrink_pictures(files, notebook)
-        before = {
-            name: (folder / name).read_bytes()
-            for name in owned(folder, "files")
-            if (folder / name).is_file()
-        }
+        names = [name for name in owned(folder, "files") if (folder / name).is_file()]
+        before = {name: (folder / name).read_bytes() for name in names}
         changes = [*changed_files(before, files), *changed_text(nbformat.read(source, 4), notebook)]
         tell(*publish(folder, files, record))
         replace_file(source, [nbformat.writes(notebook).encode(), b"\n"])
         replace_file(figures / "README.md", [gallery(figures)])
-        tell(
-            f"Wrote figures/{job.key} and notebooks/{source.name}"
-            + (":" if changes else "; nothing moved")
-        )
+        ending = ":" if changes else "; nothing moved"
+        tell(f"Wrote figures/{job.key} and notebooks/{source.name}{ending}")
         tell(*(f"  {change}" for change in changes))
 
     work = [Job(paper.key, paper.key) for paper in chosen_papers(keys)]

@@ -22,18 +22,13 @@ def gallery(figures: Path) -> bytes:
     papers = [find_paper(key) for key in KEYS if (figures / key / "captions.csv").is_file()]
     parts = [_HEAD.strip(), " · ".join(f"[{paper.key}](#{paper.key})" for paper in papers)]
     for paper in papers:
-        parts += [
-            f"## {paper.key}",
-            f"{paper.title}, after {paper.authors}: "
-            f"[the notebook](../notebooks/{paper.key}.ipynb).",
-        ]
-        for row in csv.DictReader(
-            io.StringIO((figures / paper.key / "captions.csv").read_text("utf-8-sig"))
-        ):
-            path = f"{paper.key}/{row['figure']}"
-            numbers = (
-                f" [Plotted numbers]({path}.csv)." if (figures / f"{path}.csv").is_file() else ""
-            )
-            parts += [f'<img src="{path}.png" width="720" alt="{html.escape(row["caption"])}">']
-            parts += [literal(row["caption"]) + numbers]
+        link = f"[the notebook](../notebooks/{paper.key}.ipynb)"
+        parts += [f"## {paper.key}", f"{paper.title}, after {paper.authors}: {link}."]
+        captions = (figures / paper.key / "captions.csv").read_text("utf-8-sig")
+        for row in csv.DictReader(io.StringIO(captions)):
+            path, caption = f"{paper.key}/{row['figure']}", row["caption"]
+            parts += [f'<img src="{path}.png" width="720" alt="{html.escape(caption)}">']
+            parts += [literal(caption)]
+            if (figures / f"{path}.csv").is_file():
+                parts[-1] += f" [Plotted numbers]({path}.csv)."
     return ("\n\n".join(parts) + "\n").encode()

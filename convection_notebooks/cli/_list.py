@@ -24,10 +24,8 @@ def show(key: str | None) -> None:
     rows = _parameter_rows(paper.key)
     width = max(len(name) for name, *_ in rows) + 2
     for name, default, unit, allowed, meaning in rows:
-        click.echo(
-            f"{click.style(name.ljust(width), bold=True)}{default} {unit.strip('-')}".rstrip()
-            + f"  ({allowed})"
-        )
+        setting = f"{click.style(name.ljust(width), bold=True)}{default} {unit.strip('-')}"
+        click.echo(f"{setting.rstrip()}  ({allowed})")
         click.echo(" " * width + meaning)
     click.echo(f"\n{click.style('Figures', bold=True)}, for convect plot {paper.key} NUMBER\n")
     for figure in paper_figures(paper.key):
@@ -48,9 +46,8 @@ def _parameter_rows(key: str) -> list[tuple[str, str, str, str, str]]:
     for name, declared in declared_parameters(find_paper(key)).items():
         quantity = declared.member if isinstance(declared, Family) else declared
         unit = quantity.unit if isinstance(quantity, Quantity) else ""
-        default = (
-            f"{defaults[name]:g}" if isinstance(defaults[name], float) else str(defaults[name])
-        )
+        value = defaults[name]
+        default = f"{value:g}" if isinstance(value, float) else str(value)
         rows.append((name, default, unit, declared.allowed, declared.meaning))
     return rows
 
@@ -60,25 +57,21 @@ def reference_page() -> str:
 
     def table(rows: Sequence[tuple[str, ...]]) -> str:
         lines = [f"| `{name}` | {' | '.join(rest)} |" for name, *rest in rows]
-        return "\n".join(
-            ["| Name | Default | Unit | Allowed | Meaning |", "|---|---|---|---|---|", *lines]
-        )
+        head = ["| Name | Default | Unit | Allowed | Meaning |", "|---|---|---|---|---|"]
+        return "\n".join(head + lines)
 
     parts = [
         "# Parameters and results",
         "`convect list --markdown` prints this page from the declarations in `lib/_papers/`. "
-        "A parameter is an "
-        "argument of the paper's `solve` unless it is marked †, for the notebook only. "
-        "The limits catch a wrong unit; "
-        "a correlation's own range is narrower, and is reported in the result's `in_range`.",
+        "A parameter is an argument of the paper's `solve` unless it is marked †, for the notebook "
+        "only. The limits catch a wrong unit; a correlation's own range is narrower, and is "
+        "reported in the result's `in_range`.",
         "## Every notebook",
         table([row for row in _parameter_rows(KEYS[0]) if row[0] in RUN_PARAMETERS]),
     ]
     for paper in map(find_paper, KEYS):
         rows = [row for row in _parameter_rows(paper.key) if row[0] not in RUN_PARAMETERS]
-        marked = []
-        for name, *others, meaning in rows:
-            marked.append((name, *others, f"{meaning} †" if name in paper.extras else meaning))
+        marked = [(*row[:-1], f"{row[-1]} †") if row[0] in paper.extras else row for row in rows]
         fields = [
             f"`{name}`" + (f" [{unit}]" if unit.strip("-") else "")
             for name, unit in paper.fields.items()

@@ -21,9 +21,7 @@ Table = tuple[str, bytes]  # a file's name and content
 
 @dataclass
 class Request:
-    """A paper, the parameters that are set (checked, in SI), and its tables of measurements and of
-    cases.
-    """
+    """A paper, the parameters that are set (checked, in SI), and its two tables."""
 
     paper: Paper
     parameters: dict[str, Any] = field(default_factory=dict)
@@ -33,13 +31,11 @@ class Request:
 
     def update(self, given: dict[str, Any]) -> None:
         """Check these parameters and take them on."""
-        values = read_values(
-            declared_parameters(self.paper), given, f"the {self.paper.key} notebook"
-        )
+        owner = f"the {self.paper.key} notebook"
+        values = read_values(declared_parameters(self.paper), given, owner)
         if values.keys() & set(HUMIDITIES):  # a new humidity replaces that of a repeated run
-            self.parameters = {
-                name: kept for name, kept in self.parameters.items() if name not in HUMIDITIES
-            }
+            for name in HUMIDITIES:
+                self.parameters.pop(name, None)
         self.parameters |= values
         require_one_humidity({name: self.parameters.get(name) for name in HUMIDITIES[1:]})
         if "measurements" in self.parameters:
@@ -96,9 +92,7 @@ def _with(columns: dict[str, str], target: str, heading: str) -> dict[str, str]:
 
 
 def load_table(path: Path) -> Table:
-    """A table's name and content, read once, so that the run and its record are sure to hold the
-    same.
-    """
+    """A table's name and content, read once, so that the run and its record hold the same."""
     return path.name, read_bytes(path)
 
 
@@ -117,28 +111,22 @@ def from_record(path: Path) -> Request:
         parameters = {**record["parameters"]}
         parameters.pop("output_dir", None)
         if "measurements_base64" in record:
-            request.measurements = _unpack(
-                parameters.pop("measurements"), record["measurements_base64"]
-            )
+            name = parameters.pop("measurements")
+            request.measurements = _unpack(name, record["measurements_base64"])
         if "cases_base64" in record:
             request.cases = _unpack(record["cases"], record["cases_base64"])
             request.case_columns = {**record.get("case_columns", {})}
         request.update(parameters)
         installed = new_record(request.paper.key, {})["versions"]
-        changed = [
-            name
-            for name, was in record.get("versions", {}).items()
-            if installed.get(name, was) != was
-        ]
+        earlier = record.get("versions", {})
+        changed = [name for name, was in earlier.items() if installed.get(name, was) != was]
     except InputError as error:
         raise InputError(f"cannot repeat {path}: {error}") from None
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         raise InputError(f"cannot repeat {path}: it is not a run.json, or it is damaged") from None
     if changed:
-        tell(
-            f"The earlier run had other versions of {', '.join(changed)}; "
-            "the last digits may differ."
-        )
+        names = ", ".join(changed)
+        tell(f"The earlier run had other versions of {names}; the last digits may differ.")
     return request
 
 

@@ -39,10 +39,9 @@ class Chart(Drawing):
         style: str | None,
         settings: dict[str, Any],
     ) -> None:
-        is_wide = len(panels) > 1
-        super().__init__(title, conditions, panels, model, style, is_wide, sharex=True, sharey=True)
+        super().__init__(title, conditions, panels, model, style, sharex=True, sharey=True)
         self.x, self.y = x, y
-        self._drawn_names = {name: settings.pop(name, None) for name in ("xlabel", "ylabel")}
+        self._drawn_names = {name: settings.pop(f"{name}label", None) for name in "xy"}
         self._added: list[Curve] = []
         ends = {name: settings.pop(f"{name}lim") for name in "xy" if f"{name}lim" in settings}
         with self._style.applied():
@@ -71,17 +70,14 @@ class Chart(Drawing):
         """What is written along "x" or "y". A label set on matplotlib's axes replaces ours."""
         if any(getattr(ax, f"get_{which}label")() for ax in self.axes):
             return ""
-        return self._drawn_names[f"{which}label"] or getattr(self, which)
+        return self._drawn_names[which] or getattr(self, which)
 
     def _lay_out(self) -> None:
         self._settle_curves()
         key: dict[str, Any] = {}
         names: list[dict[str, Label]] = [{} for _ in self.axes]
-        scatters = [
-            one
-            for one in self._curves
-            if one.lines[0].get_linestyle() == "None" and len(one.points) > 1
-        ]
+        markers = [one for one in self._curves if one.lines[0].get_linestyle() == "None"]
+        scatters = [one for one in markers if len(one.points) > 1]
         is_crowded = len({one.label for one in scatters}) > _MOST_NAMED_SCATTERS
         drawn = {curve.label for curve in self._curves if len(curve.points)}
         legends = filter(None, (ax.get_legend() for ax in self.axes))
@@ -96,9 +92,8 @@ class Chart(Drawing):
             elif is_crowded and curve in scatters:
                 key[name] = line
             elif len(curve.points):
-                label = names[curve.panel].setdefault(
-                    name, Label(name, "beside", [], readable(line.get_color()))
-                )
+                first = Label(name, "beside", [], readable(line.get_color()))
+                label = names[curve.panel].setdefault(name, first)
                 label.targets = [*label.targets, *curve.lines]
         if any(len(curve.lines) > 1 and curve.is_shown for curve in self._curves):
             key["outside the formula's range"] = Line2D([], [], color=GREY, **DOTTED)
@@ -147,24 +142,16 @@ class Chart(Drawing):
         if key:
             names = [name for column in columns for name in column]
             handles, texts = [key[name] for name in names], [*map(typeset, names)]
-            look: dict[str, Any] = {
-                "loc": "lower center",
-                "ncols": len(columns),
-                "borderaxespad": 0.25,
-            }
-            self._lettering.append(self.figure.legend(handles, texts, **look))
+            look: dict[str, Any] = {"loc": "lower center", "borderaxespad": 0.25}
+            self._lettering.append(self.figure.legend(handles, texts, ncols=len(columns), **look))
 
         left_over = []
         for panel, (ax, heading) in enumerate(zip(self.axes, headings)):
             x, y, _, tall = ax.fit_position(left + panel * share, bottom, share - gutter, height)
             self._write(heading, x, y + tall + above / 2, ha="left")
             self._write_at_the_edge(ax, at_ends[panel])
-            drawn, unplaced = place(
-                ax,
-                [label for label in labels[panel] if label not in at_ends[panel]],
-                style,
-                _NAME_SCALE,
-            )
+            within = [label for label in labels[panel] if label not in at_ends[panel]]
+            drawn, unplaced = place(ax, within, style, _NAME_SCALE)
             self._lettering += drawn
             left_over += unplaced
         return left_over
@@ -172,24 +159,15 @@ class Chart(Drawing):
     def _named_at_the_edge(
         self, labels: list[Label], width: float, height: float
     ) -> dict[Label, Block]:
-        curves = [
-            one
-            for one in labels
-            if one.is_of_a_curve and any(one.targets[0] in c.lines for c in self._curves)
-        ]
-        chosen = [
-            label for label in curves if (end := _right_end(label))[0] > 0.9 and 0 <= end[1] <= 1
-        ]
+        ours = [line for curve in self._curves for line in curve.lines]
+        curves = [one for one in labels if one.is_of_a_curve and one.targets[0] in ours]
+        chosen = [one for one in curves if (end := _right_end(one))[0] > 0.9 and 0 <= end[1] <= 1]
         texts = [block(label.text, self._style, width / 3, _NAME_SCALE) for label in chosen]
-        lines = sum(len(text.lines) for text in texts)
-        fits = sum(text.height for text in texts) <= height and all(
-            text.width <= width / 3 for text in texts
-        )
-        fits &= lines < 1.5 * len(texts)
-        are_apart = (
-            len({round(30 * _right_end(label)[1]) for label in chosen}) >= _FEWEST_IN_A_COLUMN
-        )
-        return dict(zip(chosen, texts)) if fits and are_apart else {}
+        fits = sum(text.height for text in texts) <= height
+        fits &= all(text.width <= width / 3 for text in texts)
+        fits &= sum(len(text.lines) for text in texts) < 1.5 * len(texts)
+        levels = {round(30 * _right_end(label)[1]) for label in chosen}
+        return dict(zip(chosen, texts)) if fits and len(levels) >= _FEWEST_IN_A_COLUMN else {}
 
     def _write_at_the_edge(self, ax: Any, named: dict[Label, Block]) -> None:
         """A column of names, each as near to its curve's end as its neighbours allow."""
@@ -203,9 +181,8 @@ class Chart(Drawing):
         lowest = np.clip(isotonic_regression(ends[:, 1] - stacked).x, bottom, top - heights.sum())
         for label, end, y in zip(labels, ends, lowest + stacked):
             self._write(named[label], right + 1.1 * em, y, ha="left", color=label.color)
-            self._lettering.append(
-                leader(self.figure, (right + 0.9 * em, y), end, label.color, self._style)
-            )
+            tail = right + 0.9 * em, y
+            self._lettering.append(leader(self.figure, tail, end, label.color, self._style))
 
     def _key_columns(self, names: list[str]) -> list[list[str]]:
         """The key's names in as few rows as fit the width, to be read across."""
@@ -253,17 +230,12 @@ class Chart(Drawing):
 
 
 def _span(low: float, high: float) -> str:
-    ends = dict.fromkeys(f"{float(f'{end:.3g}'):g}" for end in (low, high))
-    return " to ".join(ends)
+    return " to ".join(dict.fromkeys(f"{float(f'{end:.3g}'):g}" for end in (low, high)))
 
 
 def _right_end(label: Label) -> np.ndarray:
     """As fractions of the axes."""
-    points = np.vstack(
-        [
-            (line.axes.transData - line.axes.transAxes).transform(line.get_xydata())
-            for line in label.targets
-        ]
-    )
-    points = finite(points)
+    ax = label.targets[0].axes
+    points = np.vstack([line.get_xydata() for line in label.targets])
+    points = finite((ax.transData - ax.transAxes).transform(points))
     return points[points[:, 0].argmax()]

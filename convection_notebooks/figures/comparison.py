@@ -57,13 +57,14 @@ def compared(
         comparison.rows.append(Row(name, curve.name, int(is_covered.sum()), *summary))
         comparison.curves.append(curve)
 
-        remarks = [*_remarks(curve, len(named), misses, is_covered & is_near_zero, x, y)]
+        remarks = _remarks(curve, len(named), misses, is_covered & is_near_zero, x, y)
         comparison.notes.extend(f"{name!r}: {words}." for words in remarks)
-        if axis := _axis_in_doubt(points, heights, everything, x, y):
+        if which := _axis_in_doubt(points, heights, everything):
+            heading = (x if which == "x" else y).heading
             comparison.doubts.append(
-                f"the points of {name!r} are far from our curves, so their {axis.which} may be in "
-                f"another unit than {axis.heading!r}. If so, put its unit in the column's heading, "
-                f'as in "{axis.which} [unit]"'
+                f"the points of {name!r} are far from our curves, so their {which} may be in "
+                f"another unit than {heading!r}. If so, put its unit in the column's heading, "
+                f'as in "{which} [unit]"'
             )
     return comparison
 
@@ -162,20 +163,14 @@ def _distance(points: np.ndarray, curve: Series, everything: np.ndarray) -> floa
     return np.linalg.norm((points - nearest) / np.where(spans, spans, 1), axis=1).mean()
 
 
-def _axis_in_doubt(
-    points: np.ndarray,
-    heights: np.ndarray,
-    everything: np.ndarray,
-    x: AxisQuantity,
-    y: AxisQuantity,
-) -> AxisQuantity | None:
+def _axis_in_doubt(points: np.ndarray, heights: np.ndarray, everything: np.ndarray) -> str:
     """Most points are off the figure, squeezed into a corner of it, or several times out."""
     is_covered, (low, high) = np.isfinite(heights), np.percentile(everything, [0, 100], axis=0)
     is_squeezed = len(points) > 2 and abs(points[:, 0]).max() < abs(everything[:, 0]).max() / 30
     if is_covered.mean() < 0.5 or is_squeezed:
-        return x
+        return "x"
     span = max(high[1] - low[1], abs(high[1]) / 10)
     is_off = (points[:, 1] < low[1] - span) | (points[:, 1] > high[1] + span)
     theirs, ours = (abs(values[is_covered]).mean() for values in (points[:, 1], heights))
     is_out = max(theirs, ours) > _PLAINLY_OFF * min(theirs, ours)
-    return y if is_off.mean() > 0.5 or is_out else None
+    return "y" if is_off.mean() > 0.5 or is_out else ""

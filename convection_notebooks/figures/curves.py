@@ -14,8 +14,7 @@ from convection_notebooks.figures.restyle import wear
 from convection_notebooks.figures.series import finite
 from convection_notebooks.figures.style import Style
 
-# Blue, vermilion and green are Okabe and Ito's. No paper has two models with the same colour and
-# dash.
+# Blue, vermilion and green are Okabe and Ito's. No two models of a paper share colour and dash.
 _DASH_DOT = (0, (6, 1.5, 1.2, 1.5))
 _LONG_DASH = (0, (9, 2))
 _DASH_DOTS = (0, (5, 1.5, 1, 1.5, 1, 1.5))
@@ -66,8 +65,7 @@ class Curve:
     left_out: list[str] = field(default_factory=list)  # why some points have no value
     bars: list[Any] = field(default_factory=list)  # of error, and their caps
     follows: Line2D | None = None  # whose colour it takes
-    # Those that are not drawn because they lie on this one.
-    twins: list["Curve"] = field(default_factory=list)
+    twins: list["Curve"] = field(default_factory=list)  # not drawn, since they lie on this one
 
     @property
     def label(self) -> str:
@@ -131,9 +129,7 @@ def dress(curves: list[Curve], style: Style) -> None:
 
 
 def _shades(curves: list[Curve]) -> dict[Curve, Any]:
-    """Three or more labels that differ only in their numbers run from light to dark, in their
-    model's colour.
-    """
+    """Light to dark, in their model's colour, for three or more labels alike but for numbers."""
     families, shades = defaultdict(list), {}
     for curve in curves:
         if curve.is_computed and "color" not in curve.own_look:
@@ -160,9 +156,8 @@ def readable(color: Any) -> tuple[float, ...]:
 
 
 def _mixed(color: Any, other: str, share: float) -> tuple[float, ...]:
-    return tuple(
-        (1 - share) * own + share * added for own, added in zip(to_rgb(color), to_rgb(other))
-    )
+    pairs = zip(to_rgb(color), to_rgb(other))
+    return tuple((1 - share) * own + share * added for own, added in pairs)
 
 
 def hide_twins(curves: list[Curve]) -> None:
@@ -185,9 +180,7 @@ def hide_twins(curves: list[Curve]) -> None:
 
 
 def _agree(first: Curve, second: Curve) -> bool:
-    """Dots may hide under a solid line, which the caption then says, but a solid line may not hide
-    under dots.
-    """
+    """Dots may hide under a solid line, as the caption then says, but not the reverse."""
     if not (len(first.points) and len(second.points)):
         return False
     is_near = _lies_on(second.points, first.lines) and _lies_on(first.points, second.lines)
@@ -197,13 +190,11 @@ def _agree(first: Curve, second: Curve) -> bool:
 def _lies_on(points: np.ndarray, lines: list[Line2D]) -> bool:
     corners = np.vstack([np.r_[_in_axes(line), [[np.nan, np.nan]]] for line in lines])
     starts, steps = corners[:-1], np.diff(corners, axis=0)
-    points = finite(points)
+    points, squares = finite(points), np.maximum((steps**2).sum(axis=1), 1e-30)
     # Most pairs part at once.
     for few in (points[:: max(len(points) // 4, 1)], points[:: max(len(points) // 300, 1)]):
         offsets = few[:, None] - starts
-        along = np.clip(
-            (offsets * steps).sum(axis=2) / np.maximum((steps**2).sum(axis=1), 1e-30), 0, 1
-        )
+        along = np.clip((offsets * steps).sum(axis=2) / squares, 0, 1)
         distances = np.linalg.norm(offsets - along[..., None] * steps, axis=2)
         if not (distances < _AGREEMENT).any(axis=1).all():
             return False

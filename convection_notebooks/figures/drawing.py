@@ -2,11 +2,9 @@
 
 import contextlib
 import io
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -40,11 +38,11 @@ class Drawing:
         panels: Sequence[str],
         model: str,
         style: str | None,
-        is_wide: bool,
+        wide: bool = False,
         **shared: Any,
     ) -> None:
         self._conditions, self._model, self._panels = conditions, model, list(panels)
-        self._is_wide, self._has_own_style = is_wide, style is not None
+        self._is_wide, self._has_own_style = wide or len(panels) > 1, style is not None
         name = RUN_PARAMETERS["figure_style"].read("style", style or self._unstated_style)
         with STYLES[name].applied():
             self.figure = Page(STYLES[name], self._lay_out)
@@ -57,7 +55,6 @@ class Drawing:
             ax.letter = f"({chr(ord('a') + place)}) " if len(panels) > 1 else ""
         self.title, self._number = title, ""
         self._labels: list[list[Label]] = [[] for _ in panels]
-        self._notes: list[str] = []
         self._reasons: list[str] = []  # for which something was not drawn
         self._looks: dict[Artist, Callable[[Style], dict[str, Any]]] = {}
         self._lettering: list[Artist] = []  # what the layout drew
@@ -91,10 +88,7 @@ class Drawing:
 
     @contextlib.contextmanager
     def if_possible(self) -> Iterator[None]:
-        """In `with plot.if_possible():`, an impossible case ends the block and is no error.
-
-        Its reason is told under this figure.
-        """
+        """An impossible case ends this `with` block with no error, and is told under the figure."""
         try:
             yield
         except UnknownNameError:  # a slip of the pen, and no case at all
@@ -104,18 +98,8 @@ class Drawing:
 
     def _point(self, x: float, y: float, panel: int) -> list[Line2D]:
         """A target for a label. It is not drawn."""
-        return [
-            Line2D([float(x)], [float(y)], ls="none", ms=0, transform=self.axes[panel].transData)
-        ]
-
-    def _note(self, text: str, x: float | None, y: float | None, panel: int) -> None:
-        if x is None or y is None:
-            self._add_label(panel, Label(text, "inside", [self.axes[panel].patch], is_note=True))
-        elif np.isfinite([x, y]).all() and not re.search(r"\b(nan|inf)\b", text):
-            self._add_label(panel, Label(text, "arrow", self._point(x, y, panel), is_note=True))
-        else:
-            return
-        self._notes.append(self.axes[panel].letter + text)
+        in_data = self.axes[panel].transData
+        return [Line2D([float(x)], [float(y)], ls="none", ms=0, transform=in_data)]
 
     @styled
     def render(self, file_type: str = "png", dpi: float = SCREEN_DPI) -> bytes:
@@ -130,10 +114,7 @@ class Drawing:
         raise NotImplementedError
 
     def _start_page(self, body: float) -> float:
-        """Size the page for a `body` of so many inches, if it may grow, and head it.
-
-        Returns the height left.
-        """
+        """Size the page for `body` inches, if it may grow, and head it. Returns the height left."""
         for artist in self._lettering:
             artist.remove()
         self._lettering = []
@@ -142,13 +123,11 @@ class Drawing:
         if self._style.has_title:
             model = unbroken(f"model: {self._model}")
             case = ", ".join(filter(None, [self._conditions, self._model and model]))
-            title, conditions = (
-                text.replace("$", r"\$") for text in (self._number + self.title, case)
-            )
+            title, case = (text.replace("$", r"\$") for text in (self._number + self.title, case))
             if is_right_to_left(self.title):
                 title = self._number.replace("Fig.", "شکل") + self.title
             parts = [] if own_title else [block(title, self._style, self._width - em, 1.15, True)]
-            parts += [block(conditions, self._style, self._width - em, 0.87)]
+            parts += [block(case, self._style, self._width - em, 0.87)]
         taken = own_title.get_window_extent().height / self.figure.dpi + em / 2 if own_title else 0
         head = taken + sum(part.height for part in parts) + 0.8 * em
         self.figure.fit_size(self._width, self._style.page_height or round(head + body, 1))
@@ -184,10 +163,7 @@ class Drawing:
             sentences.append(f"Conditions: {self._conditions}")
         if used:
             sentences.append(f"{'Models' if len(used) > 1 else 'Model'}: {'; '.join(used)}")
-        sentences += self._remarks()
-        if self._notes:
-            sentences.append(f"Noted on the figure: {'; '.join(self._notes)}")
-        return in_sentences(*sentences)
+        return in_sentences(*sentences, *self._remarks())
 
     def cautions(self) -> list[str]:
         """What a reader must be told beside the picture."""

@@ -1,7 +1,4 @@
-"""Labels that place themselves.
-
-A panel is cut into small cells, and each label takes the best free spot.
-"""
+"""Labels that place themselves: a panel is cut into cells, and each takes the best free spot."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,9 +24,7 @@ _MOST_PLANS = 4
 
 @dataclass(eq=False)
 class Label:
-    """Text that stands "at" a point, "beside" a curve or point, "inside" a patch, or at the tail of
-    an "arrow".
-    """
+    """Text "at" a point, "beside" a curve or point, "inside" a patch, or at an "arrow"'s tail."""
 
     text: str
     relation: Literal["at", "beside", "inside", "arrow"]
@@ -56,9 +51,8 @@ def place(
     """
     board, relations = _Board(ax, style, scale), ["at", "inside", "arrow", "beside"]
     for label in labels:
-        if label.relation != "arrow":
-            continue
-        board.taken |= ndimage.binary_dilation(board.cells(label.targets[0]), iterations=2)
+        if label.relation == "arrow":
+            board.taken |= ndimage.binary_dilation(board.cells(label.targets[0]), iterations=2)
     order = sorted(labels, key=lambda one: (one.is_of_a_curve, relations.index(one.relation)))
     empty, plans = board.taken, []
     for _ in range(_MOST_PLANS):  # whichever label came off worst chooses first in the next plan
@@ -69,13 +63,8 @@ def place(
             break
         order.insert(0, order.pop(order.index(worst)))
     plan = min(plans, key=lambda spots: sum(min(spot.cost, 1e3) for spot in spots.values()))
-    drawn = [
-        artist
-        for label, spot in plan.items()
-        if spot.cost < np.inf
-        for artist in board.draw(label, spot)
-    ]
     left_over = [label for label, spot in plan.items() if spot.cost == np.inf]
+    drawn = [part for one in plan if one not in left_over for part in board.draw(one, plan[one])]
     if needs_all:
         left_over += [label for label in labels if label not in plan and label.has_a_target]
     return drawn, left_over
@@ -97,40 +86,25 @@ class _Board:
         self.figure: Any = ax.figure
         self.style, self.scale, self.cell = style, scale, scale * style.em / _CELLS_PER_EM
         self.corner = ax.bbox.p0 / self.figure.dpi
-        self.x, self.y = np.meshgrid(
-            *(np.arange(int(side / self.figure.dpi / self.cell)) for side in ax.bbox.size)
-        )
+        self.counts = np.array([int(side / self.figure.dpi / self.cell) for side in ax.bbox.size])
+        self.x, self.y = np.meshgrid(*map(range, self.counts))
         self._cells: dict[Artist, np.ndarray] = {}
-        edges = [to_hex(patch.get_edgecolor(), keep_alpha=True) for patch in ax.patches]
-        outlined = [
-            patch
-            for patch, edge in zip(ax.patches, edges)
-            if edge != "#ffffffff" and edge[-2:] != "00"
-        ]
-        self.ink = sum(
-            (self.cells(one) for one in [*ax.lines, *outlined] if one.get_visible()), 0 * self.x
-        )
+        marks = [*ax.lines, *filter(_is_outlined, ax.patches)]
+        self.ink = sum((self.cells(one) for one in marks if one.get_visible()), 0 * self.x)
         self.taken = np.zeros(self.x.shape, bool)
         for text in [*ax.texts, *filter(None, [ax.get_legend()])]:
             (left, bottom), (right, top) = self._in_cells(text.get_window_extent().get_points())
-            self.taken |= (
-                (self.x > left - 2)
-                & (self.x < right + 1)
-                & (self.y > bottom - 2)
-                & (self.y < top + 1)
-            )
+            is_across = (self.x > left - 2) & (self.x < right + 1)
+            self.taken |= is_across & (self.y > bottom - 2) & (self.y < top + 1)
 
     def _in_cells(self, pixels: Any) -> np.ndarray:
         return (pixels / self.figure.dpi - self.corner) / self.cell
 
     def _mask(self, points: np.ndarray) -> np.ndarray:
-        x, y = (
-            points[np.all((points > -1) & (points < np.add(self.x.shape[::-1], 1)), axis=1)]
-            .astype(int)
-            .T
-        )
+        near = points[np.all((points > -1) & (points < self.counts + 1), axis=1)]
+        x, y = np.minimum(near.astype(int), self.counts - 1).T
         mask = np.zeros(self.x.shape, bool)
-        mask[np.minimum(y, len(mask) - 1), np.minimum(x, len(mask[0]) - 1)] = True
+        mask[y, x] = True
         return mask
 
     def cells(self, artist: Any) -> np.ndarray:
@@ -139,14 +113,12 @@ class _Board:
             path = artist.get_transform().transform_path(artist.get_path())
             if isinstance(artist, Line2D) and artist.get_linestyle() == "None":
                 radius = round(artist.get_markersize() / 100 / self.cell)  # a diamond's corner
-                mask = ndimage.maximum_filter(
-                    self._mask(self._in_cells(path.vertices)), 2 * radius + 1
-                )
+                centres = self._mask(self._in_cells(path.vertices))
+                mask = ndimage.maximum_filter(centres, 2 * radius + 1)
             else:
                 lines = path.to_polygons(None, *self.figure.bbox.size, closed_only=False)
-                mask = self._mask(
-                    np.vstack([np.empty((0, 2)), *(_along(self._in_cells(line)) for line in lines)])
-                )
+                points = [_along(self._in_cells(line)) for line in lines]
+                mask = self._mask(np.vstack([np.empty((0, 2)), *points]))
             self._cells[artist] = mask
         return self._cells[artist]
 
@@ -156,10 +128,7 @@ class _Board:
         return path.contains_points(centres * self.figure.dpi).reshape(self.x.shape)
 
     def reserve(self, label: Label) -> _Spot | None:
-        """Take the best spot, in more lines if that is better.
-
-        A label whose target is out of view needs none.
-        """
+        """Take the best spot, in more lines if that is better. A target out of view needs none."""
         if label.relation == "inside":
             own, others = self._inside(label.targets[0]), self.ink > 0
         else:
@@ -168,23 +137,19 @@ class _Board:
         if not np.any(own):
             return None
         anchors = self._anchors(label, own, others)
-        widest = (0.55 if label.relation == "arrow" else 0.9) * self.x.shape[1] * self.cell
+        widest = (0.55 if label.relation == "arrow" else 0.9) * self.counts[0] * self.cell
         spots, text = [], block(label.text, self.style, widest, self.scale)
         for extra in _LINE_COST * np.arange(3):
             spots.append(self._best_spot(label, text, own, others, anchors, extra))
             width, text = text.width, block(label.text, self.style, 0.85 * text.width, self.scale)
-            if (
-                spots[-1].cost < _GOOD_ENOUGH + extra
-                or not 2.5 * self.style.em < text.width <= 0.85 * width
-            ):
+            is_narrower = 2.5 * self.style.em < text.width <= 0.85 * width
+            if spots[-1].cost < _GOOD_ENOUGH + extra or not is_narrower:
                 break
         best = min(spots, key=lambda spot: spot.cost)
         if best.cost < np.inf:
-            self.taken |= (
-                self._box(best)
-                if best.leader is None
-                else self._box(best) | self._mask(_along(best.leader))
-            )
+            self.taken |= self._box(best)
+            if best.leader is not None:
+                self.taken |= self._mask(_along(best.leader))
         return best
 
     def _box(self, spot: _Spot) -> np.ndarray:
@@ -201,9 +166,8 @@ class _Board:
             return (self.y == len(own) - 4) & (self.x == int(np.median(self.x[own])))
         depth = _distance(~np.pad(own, 1))[1:-1, 1:-1]
         off_centre = np.hypot(self.x - self.x[own].mean(), self.y - self.y[own].mean())
-        return (np.arange(own.size) == np.argmax(depth - 1e-3 * off_centre - ~own)).reshape(
-            own.shape
-        )
+        deepest = np.argmax(depth - 1e-3 * off_centre - ~own)
+        return np.arange(own.size).reshape(own.shape) == deepest
 
     def _best_spot(
         self,
@@ -214,9 +178,7 @@ class _Board:
         anchors: np.ndarray,
         extra: float,
     ) -> _Spot:
-        size = np.ceil(
-            np.array([text.width / self.cell + 1.5, text.height / self.cell + 0.2])
-        ).astype(int)
+        size = np.ceil([text.width / self.cell + 1.5, text.height / self.cell + 0.2]).astype(int)
 
         def under(mask: np.ndarray, beyond: bool = False) -> np.ndarray:
             """For each centre, whether the text would cover any of these cells."""
@@ -229,7 +191,7 @@ class _Board:
         else:
             if label.is_of_a_curve:
                 has_leader = (gap > 0.7) | (rival < gap + 0.3)
-                off_best = 0.5 * abs(self.x / self.x.shape[1] - 0.7)
+                off_best = 0.5 * abs(self.x / self.counts[0] - 0.7)
                 close = gap + off_best + np.where(gap == 0, 1, 0)
             elif label.relation == "beside":
                 has_leader = gap > 0.7
@@ -248,13 +210,11 @@ class _Board:
         cost = np.where(under(self.taken, beyond=True), np.inf, cost.round(6)).ravel()
 
         ranked = np.argsort(cost, kind="stable")
-        # The best, and a sample of those further off.
-        cheapest = np.r_[ranked[:200], ranked[200:5000:6]]
+        cheapest = np.r_[ranked[:200], ranked[200:5000:6]]  # the best, and a sample of the others
         centres = np.c_[self.x.flat[cheapest], self.y.flat[cheapest]] + size % 2 / 2
         tips = np.argwhere(anchors)[:: max(np.count_nonzero(anchors) // 60, 1), ::-1] + 0.5
-        tips = tips[
-            (np.maximum(abs(tips - centres[:, None]) - size / 2, 0) ** 2).sum(axis=2).argmin(axis=1)
-        ]
+        offsets = np.maximum(abs(tips - centres[:, None]) - size / 2, 0)
+        tips = tips[(offsets**2).sum(axis=2).argmin(axis=1)]
         tails, needs_leader = _tails(centres, size, tips), has_leader.flat[cheapest]
         total = cost[cheapest] + np.where(needs_leader, self._crossing_cost(tails, tips), 0)
         best = total.argmin()
@@ -264,14 +224,12 @@ class _Board:
     def _crossing_cost(self, tails: np.ndarray, tips: np.ndarray) -> np.ndarray:
         """For each leader, of the lines and text that it crosses on its way."""
         points = tails[:, None] + np.linspace(0, 1, 48)[:, None] * (tips - tails)[:, None]
-        x, y = np.clip(points.astype(int), 0, np.subtract(self.x.shape[::-1], 1)).transpose(2, 0, 1)
+        x, y = np.clip(points.astype(int), 0, self.counts - 1).transpose(2, 0, 1)
         is_on_the_way = np.linalg.norm(points - tips[:, None], axis=2) > 3
-        crossings = (
-            np.diff(((self.ink[y, x] > 0) & is_on_the_way).astype(int), prepend=0) > 0
-        ).sum(axis=1)
-        return _CROSSING_COST * crossings + _COVERING_COST * (self.taken[y, x] & is_on_the_way).any(
-            axis=1
-        )
+        is_on_ink = (self.ink[y, x] > 0) & is_on_the_way
+        crossings = (np.diff(is_on_ink.astype(int), prepend=0) > 0).sum(axis=1)
+        covers = (self.taken[y, x] & is_on_the_way).any(axis=1)
+        return _CROSSING_COST * crossings + _COVERING_COST * covers
 
     def draw(self, label: Label, spot: _Spot) -> list[Artist]:
         look: dict[str, Any] = {"color": label.color}
@@ -283,11 +241,9 @@ class _Board:
         drawn: list[Artist] = [*spot.text.draw(self.figure, x, y, **look)]
         if spot.leader is not None:
             (tail, tip), target = self.corner + spot.leader * self.cell, label.targets[0]
-            if label.relation == "arrow":
+            if has_head := label.relation == "arrow":
                 tip = target.get_transform().transform(target.get_xydata()[0]) / self.figure.dpi
-            drawn.append(
-                leader(self.figure, tail, tip, label.color, self.style, label.relation == "arrow")
-            )
+            drawn.append(leader(self.figure, tail, tip, label.color, self.style, has_head))
         return drawn
 
 
@@ -295,17 +251,14 @@ def leader(
     figure: Any, tail: Any, tip: Any, color: Any, style: Style, has_head: bool = False
 ) -> Artist:
     """A thin line between two points, given in inches."""
-    look = {
-        "color": color,
-        "lw": 0.4 * style.pen,
-        "mutation_scale": 65 * style.em,
-        "shrinkA": 0,
-        "shrinkB": style.pen,
-    }
-    shape = "-|>" if has_head else "-"
-    return figure.add_artist(
-        FancyArrowPatch(tail, tip, arrowstyle=shape, transform=figure.dpi_scale_trans, **look)
-    )
+    look = {"color": color, "lw": 0.4 * style.pen, "mutation_scale": 65 * style.em}
+    look |= {"arrowstyle": "-|>" if has_head else "-", "shrinkA": 0, "shrinkB": style.pen}
+    return figure.add_artist(FancyArrowPatch(tail, tip, transform=figure.dpi_scale_trans, **look))
+
+
+def _is_outlined(patch: Patch) -> bool:
+    edge = to_hex(patch.get_edgecolor(), keep_alpha=True)
+    return edge != "#ffffffff" and edge[-2:] != "00"
 
 
 def _tails(centres: np.ndarray, size: np.ndarray, tips: np.ndarray) -> np.ndarray:
@@ -320,15 +273,11 @@ def _along(line: np.ndarray) -> np.ndarray:
     """Points along a broken line, under a cell apart."""
     length = np.r_[0, np.hypot(*np.diff(line, axis=0).T).cumsum()]
     steps = np.linspace(0, length[-1], int(1.5 * length[-1]) + 2)
-    return np.column_stack(
-        [np.interp(steps, length, line[:, 0]), np.interp(steps, length, line[:, 1])]
-    )
+    return np.column_stack([np.interp(steps, length, coordinate) for coordinate in line.T])
 
 
 def _distance(mask: np.ndarray) -> np.ndarray:
     """Ems from each cell to the nearest one of the mask."""
-    return (
-        ndimage.distance_transform_edt(~mask) / _CELLS_PER_EM
-        if mask.any()
-        else np.full(mask.shape, 99.0)
-    )
+    if not mask.any():
+        return np.full(mask.shape, 99.0)
+    return ndimage.distance_transform_edt(~mask) / _CELLS_PER_EM

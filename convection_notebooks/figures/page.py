@@ -46,10 +46,8 @@ class Page(Figure):
         reaches = []
         for ax in self.axes:
             whole = ax.get_tightbbox(bbox_extra_artists=list(filter(None, [ax.get_legend()])))
-            reaches.append(
-                np.subtract((whole or ax.bbox).extents, ax.bbox.extents) * [-1, -1, 1, 1]
-            )
-        return np.max(reaches, axis=0) / self.dpi
+            reaches.append(np.subtract((whole or ax.bbox).extents, ax.bbox.extents))
+        return np.max(np.multiply(reaches, [-1, -1, 1, 1]), axis=0) / self.dpi
 
     def _ipython_display_(self) -> None:
         from IPython.display import Image, display

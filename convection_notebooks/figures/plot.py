@@ -1,6 +1,7 @@
 """Plots in the shared style. The CSV beside one is read from what is on its axes."""
 
 import itertools
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -43,9 +44,7 @@ _MOST_MAP_ROWS = 25  # of a map's grid, each way, in its CSV
 
 
 class Plot(Chart):
-    """Curves of one quantity, `y`, against another, `x`; each is written "name [unit]".
-
-    Curves name themselves.
+    """Curves of `y` against `x`, each of which is written "name [unit]". Curves name themselves.
 
     `conditions` is a second line of title, and `model` ends it; the caption says what that model
     is. `panels` names side-by-side panels on the same scales. With no `style`, a plot takes that of
@@ -74,6 +73,7 @@ class Plot(Chart):
         self._kinds = checked_kind("x_kind", x_kind), checked_kind("y_kind", y_kind)
         super().__init__(title, x, y, conditions, panels, model, style, settings)
         self._has_reported = False
+        self._notes: list[str] = []
         self._tints: dict[str, str] = {}
         self._map_samples: list[Series] = []  # a map draws outlines, and not these points
         make_current(self.figure)
@@ -103,15 +103,13 @@ class Plot(Chart):
         is written at the curve in place of its label. Further keywords go to matplotlib.
         """
         reasons = reasons_in(x, y, valid, in_range)
-        x, y, valid = np.broadcast_arrays(
-            np.asarray(x, float), np.asarray(y, float), np.asarray(valid, bool)
-        )
+        x, y = np.asarray(x, float), np.asarray(y, float)
+        x, y, valid = np.broadcast_arrays(x, y, np.asarray(valid, bool))
         beyond_range = _stretches(x, ~np.asarray(in_range, bool) & np.isfinite(x + y))
         if regime is not None:
             regime = np.broadcast_to(regime, x.shape)
             jumps = np.flatnonzero(regime[1:] != regime[:-1]) + 1
-            x = np.insert(x, jumps, np.nan)
-            y = np.insert(y, jumps, np.nan)
+            x, y = np.insert(x, jumps, np.nan), np.insert(y, jumps, np.nan)
             valid = np.insert(valid, jumps, True)
         parts = [np.where(valid, y, np.nan)]
         outside = ~valid & np.isfinite(y)
@@ -119,10 +117,8 @@ class Plot(Chart):
             joined = outside | np.r_[outside[1:], False] | np.r_[False, outside[:-1]]
             parts.append(np.where(joined, y, np.nan))
         facts = {"model": model, "like": like, "beyond_range": beyond_range, "left_out": reasons}
-        look = {"color": color} | look
-        self._add(
-            x, parts, label, panel, look, weight=0.6 if like else 1, written={label: name}, **facts
-        )
+        weight, look = 0.6 if like else 1, {"color": color} | look
+        self._add(x, parts, label, panel, look, weight=weight, written={label: name}, **facts)
 
     def points(
         self,
@@ -203,7 +199,13 @@ class Plot(Chart):
 
         A note that has no value is left out.
         """
-        self._note(text, x, y, panel)
+        if x is None or y is None:
+            self._add_label(panel, Label(text, "inside", [self.axes[panel].patch], is_note=True))
+        elif np.isfinite([x, y]).all() and not re.search(r"\b(nan|inf)\b", text):
+            self._add_label(panel, Label(text, "arrow", self._point(x, y, panel), is_note=True))
+        else:
+            return
+        self._notes.append(self.axes[panel].letter + text)
 
     @styled
     def shade(
@@ -214,10 +216,8 @@ class Plot(Chart):
         None stands for the edge of the panel. A `regime`, such as "laminar", has a tint of its own.
         """
         spans = []
-        for axis, (low, high) in {
-            "x": (None, None) if x is None else x,
-            "y": (None, None) if y is None else y,
-        }.items():
+        for axis, ends in {"x": x, "y": y}.items():
+            low, high = (None, None) if ends is None else ends
             least = 1 / _FAR if getattr(self.ax, f"get_{axis}scale")() == "log" else -_FAR
             spans.append((least if low is None else low, _FAR if high is None else high))
         (left, right), (bottom, top) = spans
@@ -225,9 +225,7 @@ class Plot(Chart):
         self._region(Polygon(corners, edgecolor="white"), label, panel, regime)
 
     def regimes(self, x: ArrayLike, names: ArrayLike, *, panel: int = 0) -> None:
-        """Shade and name each stretch of a rising `x` over which `names` stays the same, if there
-        are several.
-        """
+        """If `names` changes along a rising `x`, shade and name each stretch of one name."""
         x, names = np.broadcast_arrays(np.asarray(x, float), names)
         starts = np.flatnonzero(names[1:] != names[:-1]) + 1
         edges = [None, *(x[starts] + x[starts - 1]) / 2, None]
@@ -237,10 +235,7 @@ class Plot(Chart):
 
     @styled
     def regime_map(self, x: ArrayLike, y: ArrayLike, names: ArrayLike, *, panel: int = 0) -> None:
-        """Shade and name the regions of a fine grid.
-
-        The CSV holds a coarser sample of its points.
-        """
+        """Shade and name the regions of a fine grid. The CSV holds a coarser sample of it."""
         from scipy.ndimage import gaussian_filter
 
         self._reasons += reasons_in(names)
@@ -302,15 +297,16 @@ class Plot(Chart):
 
     def _numbers(self, label: str, panel: int) -> tuple[np.ndarray, np.ndarray]:
         name = self._full_name(label, panel)
-        xs, ys = next(
-            (one.points for one in self._series() if one.name == name), np.empty((0, 2))
-        ).T
+        named = (one.points for one in self._series() if one.name == name)
+        xs, ys = next(named, np.empty((0, 2))).T
         return np.sort(xs), ys[np.argsort(xs)]
 
     def _remarks(self) -> list[str]:
         remarks = super()._remarks()
         if self._has_reported:
             remarks.append("An open diamond is a number that the paper reports")
+        if self._notes:
+            remarks.append(f"Noted on the figure: {'; '.join(self._notes)}")
         return remarks
 
     def to_csv(self) -> bytes:
@@ -342,11 +338,9 @@ class Plot(Chart):
             y_unit: likewise
             line_keywords: matplotlib's. A `label` is added to each name, to tell two cases apart
         """
-        names = [self._drawn_names[f"{which}label"] or getattr(self, which) for which in "xy"]
-        quantities = [
-            AxisQuantity(which, name if "[" in name else getattr(self, which), kind)
-            for which, name, kind in zip("xy", names, self._kinds)
-        ]
+        drawn = {which: name for which, name in self._drawn_names.items() if name and "[" in name}
+        headings = {"x": self.x, "y": self.y} | drawn
+        quantities = [*map(AxisQuantity, "xy", headings.values(), self._kinds)]
         return draw_on(ax, self._series(), quantities, [x_unit, y_unit], line_keywords)
 
     def compare(self, table: Any) -> "pd.DataFrame":

@@ -19,10 +19,9 @@ Point = tuple[float, float]
 class Sketch(Drawing):
     """A blank canvas, `ax`, with equal scales and no axes.
 
-    `conditions`, `model` and `style` are as for a `Plot`.
-
-    `panels` names several canvases with the same limits, in `rows`, and `select` picks the one to
-    draw on. They, or a `wide` sketch, take two columns in print.
+    `conditions`, `model` and `style` are as for a `Plot`. `panels` names several canvases with
+    the same limits, in `rows`, and `select` picks the one to draw on. They, or a `wide` sketch,
+    take two columns in print.
     """
 
     def __init__(
@@ -38,7 +37,7 @@ class Sketch(Drawing):
         model: str = "",
         style: str | None = None,
     ) -> None:
-        super().__init__(title, conditions, panels, model, style, wide or len(panels) > 1)
+        super().__init__(title, conditions, panels, model, style, wide)
         self._rows, self._panel = rows, 0
         with self._style.applied():
             for ax in self.axes:
@@ -70,9 +69,8 @@ class Sketch(Drawing):
     def wall(self, x: ArrayLike, y: ArrayLike) -> None:
         """A solid in section, hatched."""
         self.fill(x, y, "#EEEEEE", INK, zorder=2.5)
-        self._follow_style(
-            self.ax.patches[-1], lambda style: {"hatch": "/" * round(0.55 / style.em)}
-        )
+        solid = self.ax.patches[-1]
+        self._follow_style(solid, lambda style: {"hatch": "/" * round(0.55 / style.em)})
 
     @styled
     def arrow(self, start: Point, end: Point, color: str = "k", both: bool = False) -> None:

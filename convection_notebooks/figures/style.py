@@ -1,7 +1,4 @@
-"""The three styles.
-
-One is in force only while a figure of ours is drawn, so it never meets a user's own settings.
-"""
+"""The three styles, each in force only while our figures are drawn, to spare a user's settings."""
 
 import contextlib
 import functools

@@ -13,10 +13,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def fit_ticks(axis: Any, length: float, style: Style) -> float:
-    """Choose the ticks of an axis `length` inches long, unless they were set.
-
-    Returns the width of the widest.
-    """
+    """Choose the ticks of an axis `length` inches long, unless set. Returns the widest's width."""
     low, high = sorted(axis.get_view_interval())
     locators: list[Any] = [axis.get_major_locator()]
     is_log, is_free = axis.get_scale() == "log", axis.isDefault_majloc
@@ -37,10 +34,9 @@ def fit_ticks(axis: Any, length: float, style: Style) -> float:
     for locator in locators:
         axis.set_major_locator(locator)
         values = np.array(locator(), float)
-        ends, places = (
-            axis.get_transform().transform(np.array(some)) for some in ([low, high], values)
-        )
-        places = (places - ends[0]) / (ends[1] - ends[0])
+        scaled = axis.get_transform().transform
+        start, end = scaled(np.array([low, high]))
+        places = (scaled(values) - start) / (end - start)
         seen = (places > -1e-9) & (places < 1 + 1e-9)
         texts = np.array(axis.get_major_formatter().format_ticks(values), str)[seen]
         widest = max((block(text.replace("$", r"\$"), style).width for text in texts), default=0)

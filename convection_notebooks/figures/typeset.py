@@ -26,8 +26,7 @@ _TOKEN = re.compile(
       (?![^\W²³])""",
     re.X,
 )
-# No line breaks within TeX or a unit, between a number and its unit, or around a sign of
-# comparison.
+# No line breaks within TeX or a unit, after a unit's number, or around a sign of comparison.
 _UNBROKEN = re.compile(
     r"(?:\$[^$]+\$|\[[^\]]*\]|(?<=\d) (?=[^ ]{1,3}\b(?<![a-z]{3})|%)"
     r"| [=<>≈∝] |(?<=eq\.) |[^ ])+"
@@ -53,19 +52,13 @@ def typeset(text: str, bold: bool = False) -> str:
         return f"{italic if len(name) == 1 and name.isalpha() else upright}{{{name}}}"
 
     def symbol(token: re.Match) -> str:
-        if (
-            token["kept"]
-            or token[0] in ("a", "A", "I")
-            or (token[0] == token["base"] and len(token[0]) > 1)
-        ):
+        is_plain_group = token[0] == token["base"] and len(token[0]) > 1  # such as Re
+        if token["kept"] or token[0] in ("a", "A", "I") or is_plain_group:
             return token[0]
         below, above = token["below"] or token["digits"], token["above"] or token["n"]
-        tex = letters(token["base"])
-        if token["primes"]:
-            tex += r"\,"
-        tex += (f"_{{{letters(below)}}}" if below else "") + (
-            f"^{{{letters(above)}}}" if above else ""
-        )
+        tex = letters(token["base"]) + (r"\," if token["primes"] else "")
+        tex += f"_{{{letters(below)}}}" if below else ""
+        tex += f"^{{{letters(above)}}}" if above else ""
         tex = f"{upright}{{Δ}}{tex}" if token["delta"] else tex
         return (rf"$\sqrt{{{tex}}}$" if token["root"] else f"${tex}$") + token["primes"]
 
@@ -95,18 +88,14 @@ class Block(NamedTuple):
     ) -> list[Text]:
         """Draw with the middle of its height at `y` inches; at `x` if its `rotation` is 90."""
         step, texts = _LINE_HEIGHT * self.points / 72, []
-        look: dict[str, Any] = {
-            "color": INK,
-            "size": self.points,
-            "weight": "bold" if self.bold else "normal",
-        } | style
+        weight = "bold" if self.bold else "normal"
+        look: dict[str, Any] = {"color": INK, "size": self.points, "weight": weight} | style
         look |= {"rotation_mode": "anchor", "transform": figure.dpi_scale_trans}
         for number, line in enumerate(self.lines):
-            drop = (
-                number + 0.72
-            ) * step - self.height / 2  # to the baseline, which a subscript does not move
+            # To the baseline, which a subscript does not move.
+            drop = (number + 0.72) * step - self.height / 2
             place = (x + drop, y) if style.get("rotation") else (x, y - drop)
-            texts.append(figure.text(place[0], place[1], line, ha=ha, va="baseline", **look))
+            texts.append(figure.text(*place, line, ha=ha, va="baseline", **look))
         return texts
 
 
@@ -145,9 +134,8 @@ def _broken(words: list[str], length: float) -> list[str]:
 @functools.lru_cache(4096)
 def _width(line: str, style: Style, points: float, bold: bool) -> float:
     with style.applied():
-        text = Text(
-            text=line, size=points, weight="bold" if bold else "normal", figure=_ruler().figure
-        )
+        weight = "bold" if bold else "normal"
+        text = Text(text=line, size=points, weight=weight, figure=_ruler().figure)
         return text.get_window_extent(_ruler().get_renderer()).width / SCREEN_DPI
 
 

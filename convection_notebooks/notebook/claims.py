@@ -24,10 +24,7 @@ class _Claim(NamedTuple):
 
 
 class Claims:
-    """The claims table.
-
-    Each claim has a short lasting `id`; checking an id again replaces its row.
-    """
+    """The claims table. A claim has a short lasting `id`; checking it again replaces its row."""
 
     def __init__(self) -> None:
         self._rows: dict[str, _Claim] = {}
@@ -43,8 +40,7 @@ class Claims:
         holds: bool | Sequence,
         at_best: str = "reproduced",
     ) -> None:
-        """A claim that is reproduced if all of `holds` are true, partly if some are, and
-        contradicted if none is.
+        """A claim: reproduced if all of `holds` are true, partly if some are, else contradicted.
 
         It is `at_best` "consistent" if something was picked for it alone, or if only a fit can
         speak for lost measurements.
@@ -53,10 +49,8 @@ class Claims:
             raise InputError(f'{id}: at_best = {at_best!r} must be "reproduced" or "consistent"')
         if np.all(holds):
             verdict = at_best
-        elif np.any(holds):
-            verdict = "partly"
         else:
-            verdict = "contradicted"
+            verdict = "partly" if np.any(holds) else "contradicted"
         if np.asarray(holds).dtype != bool or not np.size(holds):
             raise TypeError(f"{id}: holds must be the outcome of one or more comparisons")
         self._rows[id] = _Claim(id, claim, paper, computed, tolerance, verdict)
@@ -73,9 +67,7 @@ class Claims:
         partly: float = 0,
         at_best: str = "reproduced",
     ) -> None:
-        """A number that is reproduced `within` this fraction of the paper's, and partly within the
-        `partly` one.
-        """
+        """Reproduced `within` this fraction of the paper's number; partly, within `partly`."""
         miss = abs(computed / paper - 1)
         self.check(
             id,
@@ -108,11 +100,8 @@ class Claims:
         ]
         table(["Claim", "The paper", "Computed", "Tolerance", "Verdict"], rows)
         tally = Counter(row.verdict for row in self._rows.values())
-        say(
-            f"Of {len(rows)} claims: "
-            + ", ".join(f"{tally[name]} {name}" for name in VERDICTS if tally[name])
-            + "."
-        )
+        counts = ", ".join(f"{tally[name]} {name}" for name in VERDICTS if tally[name])
+        say(f"Of {len(rows)} claims: {counts}.")
         if readings:
             say(*(f"**Note {number}.** {reading}" for number, reading in enumerate(readings, 1)))
 

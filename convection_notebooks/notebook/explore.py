@@ -19,8 +19,6 @@ _STYLE = """<style>
 .explore-message { font-size: 1.25em; line-height: 1.5; }
 .explore .noUi-handle { background: #0072B2 !important; }
 </style>"""
-
-
 HOW_TO_START = (
     "This is a still. For the sliders, choose Run ▸ Run All Cells in JupyterLab, "
     "or use `convect app`."
@@ -39,34 +37,26 @@ def show_with_its_still(widget: Any, picture: bytes, alt: str) -> None:
     """A widget dies with its kernel, so a saved notebook needs something else to show."""
     source = f"data:image/png;base64,{base64.b64encode(picture).decode()}"
     image = f'<img src="{source}" width="810" alt="{html.escape(alt)}">' if picture else ""
-    display(
-        {"text/html": _STILL.format(widget.model_id, image, HOW_TO_START.replace("`", ""))},
-        raw=True,
-    )
+    still = _STILL.format(widget.model_id, image, HOW_TO_START.replace("`", ""))
+    display({"text/html": still}, raw=True)
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
     widget.add_class(f"live-{widget.model_id}")
     display({"application/vnd.jupyter.widget-view+json": view, "text/plain": ""}, raw=True)
 
 
 def is_live() -> bool:
-    """Whether a person is at the front end. papermill and nbval forbid keyboard input, and
-    JupyterLab allows it.
-    """
+    """Whether a person is there: JupyterLab allows keyboard input; papermill and nbval do not."""
     from IPython.core.getipython import get_ipython
 
     kernel = getattr(get_ipython(), "kernel", None)
     if kernel is None:
         return False
-    return "VOILA_REQUEST_URL" in os.environ or bool(
-        kernel.get_parent().get("content", {}).get("allow_stdin")
-    )
+    request = kernel.get_parent().get("content", {})
+    return "VOILA_REQUEST_URL" in os.environ or bool(request.get("allow_stdin"))
 
 
 def live_panel(key: str, case: Mapping[str, Any]) -> Any:
-    """The paper's own panel, opening at `case`.
-
-    A batch run never comes here, and so loads no widget.
-    """
+    """The paper's own panel, opening at `case`. A batch run never calls it, so loads no widget."""
     from convection_notebooks.panels.widget import PanelWidget
     from convection_notebooks.papers import panel_of
 
@@ -84,10 +74,7 @@ def panel(
 
     from convection_notebooks.panels.widget import KeyGuard
 
-    controls = {
-        name: _control(widgets, name, declared[name], value, is_old_copy)
-        for name, value in start.items()
-    }
+    controls = {name: _control(widgets, declared[name], start[name], is_old_copy) for name in start}
     picture = widgets.Image(format="png", layout={"width": "100%", "margin": "0"})
     message = widgets.HTML()
 
@@ -96,18 +83,15 @@ def panel(
             picture.value = draw(**{name: read() for name, (_, read) in controls.items()}).render()
             message.value, picture.layout.display = "", None
         except InputError as error:
-            message.value = (
-                f'<div class="explore-message" role="alert">{html.escape(str(error))}</div>'
-            )
+            reason = html.escape(str(error))
+            message.value = f'<div class="explore-message" role="alert">{reason}</div>'
             picture.layout.display = "none"
 
     rows = [widgets.HTML(_STYLE)]
     for name, (control, _) in controls.items():
-        control.observe(redraw, "value")
-        rows += [
-            widgets.Label(_caption(name, declared[name]), tooltip=declared[name].meaning),
-            control,
-        ]
+        control.add_class(f"explore-{name}").observe(redraw, "value")
+        caption = widgets.Label(_caption(name, declared[name]), tooltip=declared[name].meaning)
+        rows += [caption, control]
     redraw()
     sides = [
         widgets.VBox([*rows, KeyGuard()], layout={"flex": "1 1 16em"}),
@@ -122,27 +106,21 @@ def _caption(name: str, declared: Parameter) -> str:
 
 
 def _control(
-    widgets: Any, name: str, declared: Parameter, value: Any, is_old_copy: bool
+    widgets: Any, declared: Parameter, value: Any, is_old_copy: bool
 ) -> tuple[Any, Callable[[], Any]]:
     """A widget, and a function that reads it in SI."""
     layout = {"width": "95%"}
     if not isinstance(declared, Quantity):
         options: list[Any] = [True, False]
         if isinstance(declared, Choice):
-            options = [
-                option
-                for option in declared.options
-                if not (is_old_copy and option in declared.added)
-            ]
-        menu = widgets.Dropdown(
-            options=list(dict.fromkeys([*options, value])), value=value, layout=layout
-        )
-        return menu.add_class(f"explore-{name}"), lambda: menu.value
-    # A slider cannot leave an optional parameter out.
-    value = declared.slider[0] if value is None else value
-    low, high, now = map(
-        declared.displayed, (min(declared.slider[0], value), max(declared.slider[1], value), value)
-    )
+            hidden = declared.added if is_old_copy else ()
+            options = [option for option in declared.options if option not in hidden]
+        options = list(dict.fromkeys([*options, value]))
+        menu = widgets.Dropdown(options=options, value=value, layout=layout)
+        return menu, lambda: menu.value
+    first, last = declared.slider
+    value = first if value is None else value  # a slider cannot leave an optional parameter out
+    low, high, now = map(declared.displayed, (min(first, value), max(last, value), value))
     if low > 0 and high / low >= 80:
         # So that a step lands on the start.
         least = math.log10(now) - 0.02 * math.floor(math.log10(now / low) / 0.02)
@@ -153,6 +131,4 @@ def _control(
         kind, span = widgets.FloatSlider, {"min": low, "max": high, "step": step}
         digits = f".{max(0, -round(math.log10(step)))}f"
     slider = kind(value=now, readout_format=digits, layout=layout, **span)
-    return slider.add_class(f"explore-{name}"), lambda: units.to_si(
-        slider.value, declared.shown, declared.unit
-    )
+    return slider, lambda: units.to_si(slider.value, declared.shown, declared.unit)

@@ -9,15 +9,8 @@ import numpy as np
 
 from convection_notebooks.figures.plot import Plot
 from convection_notebooks.notebook.text import literal, notice, say, table
-from convection_notebooks.tables import (
-    Agreement,
-    Solved,
-    agreement,
-    csv_bytes,
-    read_cases,
-    solve_rows,
-)
-from convection_notebooks.tables.cases import how_it_was_read
+from convection_notebooks.tables import Agreement, Solved, agreement, csv_bytes, solve_rows
+from convection_notebooks.tables.cases import how_it_was_read, read_cases
 from convection_notebooks.tables.files import read_bytes
 from convection_notebooks.tables.not_inputs import taken_for_inputs
 from convection_notebooks.tables.uncertainty import uncertainties
@@ -42,18 +35,17 @@ class Measurements:
         self._paper = paper
         self._measured: dict[str, np.ndarray] = {}
         self._warnings: list[str] = []
-        self.table = None if path is None else (Path(path).name, read_bytes(Path(path)))
-        if path is None or self.table is None:
+        self.table: tuple[str, bytes] | None = None
+        if path is None:
             return
+        file = Path(path)
+        content = read_bytes(file)
+        self.table = file.name, content
         changed = [name for name, value in case.items() if value != paper.defaults[name]]
+        given = [*changed, *(name for name in given if name in case)]
         try:
             cases = read_cases(
-                Path(path),
-                paper,
-                content=self.table[1],
-                mapped=mapped,
-                given=[*changed, *(name for name in given if name in case)],
-                needs_measurements=True,
+                file, paper, content=content, mapped=mapped, given=given, needs_measurements=True
             )
         except InputError as error:
             raise InputError(_in_a_notebook(str(error))) from None
@@ -72,13 +64,10 @@ class Measurements:
         self._defaulted = [
             name for name in self._arguments if name not in cases.arguments and name != "model"
         ]
-        numeric = {
-            name: column for name, column in cases.arguments.items() if column.dtype == float
-        }
         self._varied = [
             name
-            for name, column in numeric.items()
-            if np.unique(column[np.isfinite(column)]).size > 1
+            for name, column in cases.arguments.items()
+            if column.dtype == float and np.unique(column[np.isfinite(column)]).size > 1
         ]
         self._solved = {
             model: solve_rows(paper, self._arguments | {"model": model}, cases.notes)
@@ -86,9 +75,8 @@ class Measurements:
         }
         self._base: Solved = self._solved[case["model"]]
         if all(solved.failed.all() for solved in self._solved.values()):
-            raise InputError(
-                f"no row of {path} can be computed; row {self._lines[0]}: {self._base.notes[0]}"
-            )
+            first = f"row {self._lines[0]}: {self._base.notes[0]}"
+            raise InputError(f"no row of {path} can be computed; {first}")
         for fault in taken_for_inputs(cases, self._base.fields):
             raise InputError(f"{path}: {fault}")
 
@@ -114,28 +102,20 @@ class Measurements:
         panel: int = 0,
         **only: Any,
     ) -> None:
-        """Lay the measured field `y`, plus an `offset` in the plot's unit, over `plot` against the
-        column `x`.
+        """Lay the measured field `y`, plus an `offset` in the plot's unit, against the column `x`.
 
         Units follow the plot's labels. Keywords pick the rows that belong in this plot:
         `fluid="air"`. A series of measurements in which only other arguments were varied belongs in
         another plot, and is left out.
         """
-        if y not in self._measured or (
-            x in self._arguments and self._varied and x not in self._varied
-        ):
+        if y not in self or (x in self._arguments and self._varied and x not in self._varied):
             return
-        # The humidity is stated in another way.
-        if x in self._paper.arguments and x not in self._arguments:
+        if x in self._paper.arguments and x not in self._arguments:  # a humidity stated otherwise
             return
         rows = np.isfinite(self._measured[y])
         for name, value in only.items():
-            column = self.column(name)
-            rows &= (
-                np.isclose(column, value, rtol=0.02)
-                if isinstance(value, float)
-                else column == value
-            )
+            column, is_number = self.column(name), isinstance(value, float)
+            rows &= np.isclose(column, value, rtol=0.02) if is_number else column == value
         if rows.any():
             places = self._shown(x, self.column(x), plot.x)
             heights = self._shown(y, self._measured[y], plot.y) + offset
@@ -154,34 +134,15 @@ class Measurements:
     def _agreements(self) -> Iterator[tuple[str, str, str, Agreement]]:
         for field, measured in self._measured.items():
             for model, solved in self._solved.items():
-                yield (
-                    field,
-                    self._paper.fields[field],
-                    model,
-                    agreement(solved.fields[field], measured),
-                )
+                errors = agreement(solved.fields[field], measured)
+                yield field, self._paper.fields[field], model, errors
 
     def errors_csv(self) -> bytes:
         """The content of measurement_errors.csv."""
-        header = [
-            "field",
-            "unit",
-            "model",
-            "points",
-            "mean_error",
-            "bias",
-            "mean_error [%]",
-            "bias [%]",
-        ]
-        return csv_bytes(
-            [
-                header,
-                *(
-                    [field, unit, model, *errors]
-                    for field, unit, model, errors in self._agreements()
-                ),
-            ]
-        )
+        header = ["field", "unit", "model", "points"]
+        header += ["mean_error", "bias", "mean_error [%]", "bias [%]"]
+        rows = [[field, unit, model, *errors] for field, unit, model, errors in self._agreements()]
+        return csv_bytes([header, *rows])
 
     def report(self) -> Iterator[tuple[str, Plot]]:
         """Show the errors of every model; then give each measured field with its parity plot."""
@@ -195,23 +156,15 @@ class Measurements:
         table(["Measured", "Model", "Points", "Mean error", "Bias (model − measured)"], rows)
         say("\n".join(f"- {literal(line)}" for line in self._remarks))
         if self._defaulted:
-            say(
-                f"The table has no column for {', '.join(self._defaulted)}; "
-                "those are the notebook's parameters."
-            )
-        failed = np.flatnonzero(self._base.failed)
-        if failed.size:
-            reasons = [
-                f"- row {self._lines[i]}: {literal(self._base.notes[i])}" for i in failed[:10]
-            ]
-            say(f"**Rows that could not be computed: {failed.size}.**", "\n".join(reasons))
+            names = ", ".join(self._defaulted)
+            say(f"The table has no column for {names}; those are the notebook's parameters.")
+        if failed := np.flatnonzero(self._base.failed).tolist():
+            notes = [f"- row {self._lines[i]}: {literal(self._base.notes[i])}" for i in failed[:10]]
+            say(f"**Rows that could not be computed: {len(failed)}.**", "\n".join(notes))
         for field, measured in self._measured.items():
-            words, unit = field.replace("_", " "), units.pretty(self._paper.fields[field])
-            plot = Plot(
-                "The models against your measurements",
-                f"Measured {words} [{unit}]",
-                f"Computed {words} [{unit}]",
-            )
+            quantity = f"{field.replace('_', ' ')} [{units.pretty(self._paper.fields[field])}]"
+            title = "The models against your measurements"
+            plot = Plot(title, f"Measured {quantity}", f"Computed {quantity}")
             for model, solved in self._solved.items():
                 bars = self._uncertainty.get(field)
                 plot.points(measured, solved.fields[field], model, model=model, xerr=bars)

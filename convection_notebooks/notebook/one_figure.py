@@ -13,14 +13,7 @@ from convection_notebooks.notebook.case import Case, solved_case
 from convection_notebooks.runs.notebooks import default_parameters, paper_figures, tagged_sources
 from convection_notebooks.runs.parameters import declared_parameters
 from lib import find_paper
-from lib.inputs import (
-    InputError,
-    NoEffectWarning,
-    Paper,
-    UnknownNameError,
-    read_values,
-    suggestion,
-)
+from lib.inputs import InputError, NoEffectWarning, Paper, UnknownNameError, read_values, suggestion
 
 _FOR_FILES = ("output_dir", "figure_formats", "dpi")
 

@@ -21,9 +21,8 @@ def publish_over(folder: Path, files: dict[str, bytes], record: dict[str, Any]) 
 
     Otherwise what was not made again stays if it is of the same case, and is moved aside if not.
     """
-    earlier = {
-        path.relative_to(folder).as_posix(): path.read_bytes() for path in files_of_last_run(folder)
-    }
+    paths = files_of_last_run(folder)
+    earlier = {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
     if RECORD not in earlier:
         return publish(folder, files, record)
     its_record = json.loads(earlier.pop(RECORD))

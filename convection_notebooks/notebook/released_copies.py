@@ -94,9 +94,7 @@ class RunAsCase:
         return self._case_now().conditions(*names, **others)
 
     def attempt(self, **changes: Any) -> Any:
-        """Like `solve`, but an impossible case gives None. That can carry no note, so it is said
-        at once.
-        """
+        """Like `solve`, but an impossible case gives None, so its reason is said at once."""
         try:
             return self.solve(**changes)
         except InputError as error:

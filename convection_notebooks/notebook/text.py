@@ -32,54 +32,37 @@ def tagged(name: str, value: Any, text: str) -> None:
 
 
 def answer(*paragraphs: str) -> None:
-    """Show the answer to an exercise, folded.
-
-    JupyterLab would unfold a hidden output when its cell is run.
-    """
+    """Show an exercise's answer, folded. A hidden output would unfold when JupyterLab runs it."""
     say("<details><summary>Answer</summary>", *paragraphs, "</details>")
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[Any]], digits: int = 4) -> None:
     """Show a table, with numbers to `digits` significant figures."""
     lines = [header, ["---"] * len(header), *rows]
-    say(
-        "\n".join(
-            "| " + " | ".join(_cell(value, digits) for value in line) + " |" for line in lines
-        )
-    )
+    cells = [[_cell(value, digits) for value in line] for line in lines]
+    say("\n".join(f"| {' | '.join(line)} |" for line in cells))
 
 
 def both_ways(rows: Iterable[tuple[str, float, float]]) -> None:
-    """Show what misprints do.
-
-    Each row is a quantity's name, its value as printed, and its value as used.
-    """
-    table(
-        ["", "As printed or misread", "As used", "Ratio"],
-        [(*row, row[1] / row[2]) for row in rows],
-        digits=3,
-    )
+    """Show what misprints do. A row is a quantity's name, its value as printed, and as used."""
+    header = ["", "As printed or misread", "As used", "Ratio"]
+    table(header, [(*row, row[1] / row[2]) for row in rows], digits=3)
 
 
 def meet(rows: Mapping[str, tuple[float, float]], within: float) -> None:
-    """Show the reader's numbers beside those of `solve`, and whether each is `within` this fraction
-    of it.
+    """Show whether the reader's numbers are each `within` this fraction of those of `solve`.
 
-    A mismatch is reported and is no error, so that a student may change a line and see what it
-    does.
+    A mismatch is reported and is no error, so that a student may change a line and see its effect.
     """
     # ∞ equals ∞.
     misses = {name: 0 if a == b else abs(a - b) / (abs(b) or 1) for name, (a, b) in rows.items()}
     apart = [name for name, miss in misses.items() if not miss <= within]
-    verdicts = {
-        name: f"differs by {100 * misses[name]:.3g} %" if name in apart else "agrees"
-        for name in rows
-    }
-    verdicts |= {name: "no value to compare" for name, miss in misses.items() if math.isnan(miss)}
-    table(
-        ["", "Built here", "`solve`", ""],
-        [(name, *map(float, pair), verdicts[name]) for name, pair in rows.items()],
-    )
+    verdicts = dict.fromkeys(rows, "agrees")
+    for name in apart:
+        miss = 100 * misses[name]
+        verdicts[name] = "no value to compare" if math.isnan(miss) else f"differs by {miss:.3g} %"
+    lines = [(name, *map(float, pair), verdicts[name]) for name, pair in rows.items()]
+    table(["", "Built here", "`solve`", ""], lines)
     if apart and all(math.isnan(value) for name in apart for value in rows[name]):
         rest = " The rest agree." if len(apart) < len(rows) else ""
         return say(f"**Neither your model nor `solve` has a value** for {', '.join(apart)}.{rest}")
@@ -97,10 +80,8 @@ def _cell(value: Any, digits: int) -> str:
 
 def literal(text: str) -> str:
     """Text that may come from a user, made safe from Markdown, HTML and TeX."""
-    escaped = re.sub(
-        r"[`*\[\]|]|\b_|_\b", lambda mark: f"&#{ord(mark[0])};", html.escape(text, quote=False)
-    )
+    text = html.escape(text, quote=False)
+    text = re.sub(r"[`*\[\]|]|\b_|_\b", lambda mark: f"&#{ord(mark[0])};", text)
     # MathJax reads the finished page, where it pairs delimiters only within one element.
-    return " ".join(
-        re.sub(r"[$\\]", lambda mark: f"<span>&#{ord(mark[0])};</span>", escaped).split()
-    )
+    text = re.sub(r"[$\\]", lambda mark: f"<span>&#{ord(mark[0])};</span>", text)
+    return " ".join(text.split())

@@ -1,5 +1,7 @@
 """The droplet notebook's drawings."""
 
+from typing import Any
+
 import numpy as np
 from scipy.optimize import brentq
 
@@ -36,12 +38,12 @@ def layer() -> Sketch:
     """The paper's Fig. 2: the layer round the drop, and the coordinates in it."""
     sketch = Sketch("The boundary layer round the drop", (-8.2, 6.2), (-4, 4.2))
     edge = 3.3 + 0.35 * np.cos(_TURN)
-    sketch.fill(edge * np.cos(_TURN), edge * np.sin(_TURN), "#E3EFF8", _FILM, ls="--")
+    sketch.fill(*_polar(edge, _TURN), "#E3EFF8", _FILM, ls="--")
     sketch.disc(0, 0, 2.5, "#FDD9A0")
     for height in (-1.6, 0, 1.6):
         sketch.arrow((-7.6, height), (-5, height), "#555555")
     arc = np.linspace(np.pi, 0.66 * np.pi, 40)
-    sketch.streamline(2.5 * np.cos(arc), 2.5 * np.sin(arc), _HEAT)
+    sketch.streamline(*_polar(2.5, arc), _HEAT)
     sketch.arrow(_polar(2.5, arc[-1]), _polar(4.1, arc[-1]), _HEAT)
     sketch.arrow((0, 0), _polar(2.5, 0.9))
     sketch.arrow(_polar(2.5, 0), _polar(3.65, 0), both=True)
@@ -61,8 +63,8 @@ def element() -> Sketch:
     sketch.fill(*_band(7.6, 9, wide), "#FDD9A0")
     sketch.fill(*_band(9, 12, wide), "#E3EFF8")
     sketch.fill(*_band(9, 12, narrow), "#BBD9EE", "k")
-    sketch.curve(9 * np.cos(wide), 9 * np.sin(wide))
-    sketch.curve(12 * np.cos(wide), 12 * np.sin(wide), _FILM, ls="--")
+    sketch.curve(*_polar(9, wide))
+    sketch.curve(*_polar(12, wide), _FILM, ls="--")
     for start, end in [(0.36, 0.18), (-0.18, -0.36)]:
         sketch.arrow(_polar(10.5, np.pi / 2 + start), _polar(10.5, np.pi / 2 + end))
     sketch.arrow((0, 12), (0, 13.7))
@@ -80,16 +82,14 @@ def ring() -> Sketch:
     sketch = Sketch("That piece is part of a ring on the surface", (-6.4, 8), (-3.7, 3.9))
     sketch.disc(0, 0, 3, "#FDD9A0")
     first, second, half_turn = 0.9, 1.1, np.linspace(-np.pi / 2, np.pi / 2, 60)
-    rims = [
-        (-3 * np.cos(at) + 0.5 * np.cos(half_turn), 3 * np.sin(at) * np.sin(half_turn))
-        for at in (first, second)
-    ]
-    (x, y), (next_x, next_y) = rims
-    sketch.fill(np.r_[x, next_x[::-1]], np.r_[y, next_y[::-1]], "#BBD9EE", "k")
+    rims = np.repeat([first, second], half_turn.size)
+    turn = np.r_[half_turn, half_turn[::-1]]  # up one rim, and down the other
+    outline = -3 * np.cos(rims) + 0.5 * np.cos(turn), 3 * np.sin(rims) * np.sin(turn)
+    sketch.fill(*outline, "#BBD9EE", "k")
     sketch.curve([-4.2, 4.2], [0, 0], "#555555", 0.3, ls="-.")
     sketch.arrow((0, 0), _polar(3, np.pi - first))
     arc = np.linspace(np.pi, np.pi - first, 20)
-    sketch.curve(0.6 * np.cos(arc), 0.6 * np.sin(arc), weight=0.3)
+    sketch.curve(*_polar(0.6, arc), weight=0.3)
     sketch.arrow((-6, 0), (-4.4, 0), "#555555")
     sketch.write(-5.3, 0.6, "gas")
     sketch.write(0, 1.1, "R")
@@ -99,14 +99,13 @@ def ring() -> Sketch:
     return sketch
 
 
-def _polar(radius: float, angle: float) -> tuple[float, float]:
+def _polar(radius: Any, angle: Any) -> tuple[Any, Any]:
     return radius * np.cos(angle), radius * np.sin(angle)
 
 
 def _band(inner: float, outer: float, angles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The outline of the space between two arcs."""
-    radii, both = np.repeat([inner, outer], angles.size), np.r_[angles, angles[::-1]]
-    return radii * np.cos(both), radii * np.sin(both)
+    return _polar(np.repeat([inner, outer], angles.size), np.r_[angles, angles[::-1]])
 
 
 def _streamline_height(x: float, far: float) -> float:

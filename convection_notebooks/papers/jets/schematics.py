@@ -66,7 +66,7 @@ def nozzles(
     sketch = Sketch(title, x_limits, y_limits, conditions, names, rows=2, model=model)
     for panel, name in enumerate(coefficients):
         sketch.select(panel)
-        sketch.fill(*_rectangle(0, half, deep), "#F1F1F1", "#555555")
+        sketch.fill(*_rectangle(half, deep), "#F1F1F1", "#555555")
         reach = pitches[name] / 2 if name in pitches else extent
         front = 0 if name == "single_round" else -deep  # the depth at which lengths are marked
         if name == "single_round":
@@ -75,7 +75,7 @@ def nozzles(
             sketch.arrow(_seen(0, 0), _seen(reach, 0))
             sketch.name(*_seen(reach + 0.03 * half, 0), f"r = {reach:g}$D$")
         else:
-            sketch.fill(*_rectangle(0, reach, deep if "slot" in name else reach), *_AVERAGED)
+            sketch.fill(*_rectangle(reach, deep if "slot" in name else reach), *_AVERAGED)
             if name == "round_array":
                 for x in (-2 * reach, 0, 2 * reach):
                     for depth in (2 * reach, 0, -2 * reach):
@@ -103,9 +103,7 @@ def _seen(x: ArrayLike, depth: ArrayLike, height: ArrayLike = 0) -> tuple[Any, A
     return np.add(x, 0.5 * np.asarray(depth)), np.add(height, 0.33 * np.asarray(depth))
 
 
-def _rectangle(
-    x: float, half: float, deep: float, height: float = 0
-) -> tuple[np.ndarray, np.ndarray]:
+def _rectangle(half: float, deep: float, x: float = 0, height: float = 0) -> tuple[Any, Any]:
     """A level one, centred on x."""
     return _seen(x + half * np.array([-1, 1, 1, -1]), deep * np.array([-1, -1, 1, 1]), height)
 
@@ -126,4 +124,4 @@ def _slot_jet(sketch: Sketch, x: float, deep: float, gap: float) -> None:
     sketch.fill(*_seen(x, along, [gap, gap, 0, 0]), _JET, alpha=0.3)
     sketch.fill(*_seen(x + 0.25, along, heights), _METAL, "k", zorder=3)
     sketch.fill(*_seen(x + np.array([-1, 1, 1, -1]) / 4, -deep, heights), "w", "k", zorder=3)
-    sketch.fill(*_rectangle(x, 0.25, deep, top), _MOUTH, "k", zorder=3)
+    sketch.fill(*_rectangle(0.25, deep, x, top), _MOUTH, "k", zorder=3)

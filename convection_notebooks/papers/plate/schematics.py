@@ -43,16 +43,15 @@ def flowchart() -> Sketch:
         "Keep f, and find θ from it",
     ]
     for place, text in enumerate(steps):
-        y, color = 10 - 2.5 * place, "#FDE9CF" if place == 3 else "#E3EFF8"
+        y = 10 - 2.5 * place
         if place == 3:
-            sketch.fill([-5.2, 0, 5.2, 0], y + np.array([0, 1.05, 0, -1.05]), color, "k")
+            sketch.fill([-5.2, 0, 5.2, 0], y + np.array([0, 1.05, 0, -1.05]), "#FDE9CF", "k")
         else:
-            sketch.fill([-5.6, 5.6, 5.6, -5.6], y + 0.7 * np.array([-1, -1, 1, 1]), color, "k")
+            sketch.fill([-5.6, 5.6, 5.6, -5.6], y + 0.7 * np.array([-1, -1, 1, 1]), "#E3EFF8", "k")
         sketch.write(0, y, text)
         if place:
-            sketch.arrow(
-                (0, y + (1.45 if place == 4 else 1.8)), (0, y + (1.05 if place == 3 else 0.7))
-            )
+            tail, tip = 1.45 if place == 4 else 1.8, 1.05 if place == 3 else 0.7
+            sketch.arrow((0, y + tail), (0, y + tip))
     sketch.write(1.1, 1.1, "yes")
     sketch.write(6, 2, "no")
     sketch.curve([5.2, 8.7, 8.7], [2.5, 2.5, 3.9])

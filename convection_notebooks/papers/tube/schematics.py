@@ -25,15 +25,17 @@ def duct() -> Sketch:
     sketch.fill(*_seen(along, half, across), _GAS, "#555555", zorder=1.1)
     sketch.fill(*_seen(along, across, -half), "#F3D5BC", "#555555", zorder=1.1)
     sketch.fill(*_seen(-end, np.roll(across, 1), across), "#F0BF98", "#555555", zorder=1.1)
-    _pipe(sketch, -7.4, 7.2, zorder=1.4)
+    # The tube is half a circle at each end, joined by straight sides.
+    rim = np.arctan2(0.47, 0.55) + np.linspace(-np.pi / 2, np.pi / 2, 30)
+    angles, depths = np.r_[rim, rim + np.pi], np.repeat([7.2, -7.4], rim.size)
+    outline = _seen(0.4 * np.cos(angles), depths, 0.4 * np.sin(angles))
+    sketch.fill(*outline, _COPPER, "k", zorder=1.4)
     for wall in (-half, half):  # the top edges are in front of it
         sketch.curve(*_seen([-end, end], [wall, wall], half), "k", 0.4)
-    rim = np.arctan2(0.47, 0.55) + np.linspace(-np.pi / 2, np.pi / 2, 30)
     for wall in (-half, half):  # where it passes through
         sketch.curve(*_seen(0.4 * np.cos(rim), wall, 0.4 * np.sin(rim)), weight=0.3, ls="--")
-    sketch.fill(*_seen(along, -half, across), "none", "k", zorder=1.3)
-    sketch.fill(*_seen(along, across, half), "none", "k", zorder=1.3)
-    sketch.fill(*_seen(end, np.roll(across, 1), across), "none", "k", zorder=1.3)
+    for face in [(along, -half, across), (along, across, half), (end, np.roll(across, 1), across)]:
+        sketch.fill(*_seen(*face), "none", "k", zorder=1.3)
     sketch.disc(*_seen(0, -7.4), 0.4, _COPPER, zorder=1.5)
     sketch.disc(*_seen(0, -7.4), 0.22, _WATER, zorder=1.5)
 
@@ -54,14 +56,6 @@ def duct() -> Sketch:
 def _seen(x: ArrayLike, depth: ArrayLike, height: ArrayLike = 0) -> tuple[Any, Any]:
     """Where a point in space falls on the page."""
     return np.add(x, 0.55 * np.asarray(depth)), np.add(height, 0.47 * np.asarray(depth))
-
-
-def _pipe(sketch: Sketch, near: float, far: float, zorder: float) -> None:
-    """The tube between two depths: half a circle at each end, joined by straight sides."""
-    back = np.arctan2(0.47, 0.55) + np.linspace(-np.pi / 2, np.pi / 2, 30)
-    angles, depths = np.r_[back, back + np.pi], np.repeat([far, near], back.size)
-    outline = _seen(0.4 * np.cos(angles), depths, 0.4 * np.sin(angles))
-    sketch.fill(*outline, _COPPER, "k", zorder=zorder)
 
 
 def section() -> Sketch:
