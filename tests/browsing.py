@@ -152,3 +152,14 @@ def keeps_a_drawing_in_view(root):
                 expect(part).to_be_in_viewport(ratio=0.98)
                 assert part.evaluate(is_on_top)
         root.get_by_role("button", name=f"Show the {other}").click()
+
+
+def choose(page, menu, item):
+    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.locator(".lm-Menu").get_by_text(item, exact=True).click()
+
+
+def run_all(page, address):
+    page.goto(address)
+    expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("Idle")
+    choose(page, "Run", "Run All Cells")

@@ -168,7 +168,7 @@ def test_a_partial_run_of_another_case_moves_the_rest_aside(folder, change):
     told = Session(folder, change).finish("fig04_")
     assert captioned(folder) == ["fig04_normal_velocity"] and "earlier" in told
     assert {path.stem for path in folder.iterdir()} == {
-        "fig04_normal_velocity", "captions", "claims", "run", "notes", "earlier",
+        "fig04_normal_velocity", "captions", "claims", "result", "run", "notes", "earlier",
     }  # fmt: skip
     aside = snapshot(folder / "earlier")
     for path, content in before.items():

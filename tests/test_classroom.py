@@ -5,11 +5,10 @@ import re
 
 import nbformat
 import pytest
-from browsing import serving, use_as_a_student
+from browsing import choose, run_all, serving, use_as_a_student
 from conftest import new_page, snapshot, wait_until
 from playwright.sync_api import expect
 
-from convection_notebooks.cli._lab import copy_missing_notebooks
 from convection_notebooks.papers import panel_of
 from convection_notebooks.runs.notebooks import tagged_sources
 from lib import KEYS
@@ -27,17 +26,6 @@ def move_and_see_the_plot_change(page, name):
     page.locator(f".explore-{name}:visible .noUi-base").click(position={"x": 30, "y": 2})
     expect(picture).not_to_have_attribute("src", source)
     assert picture.screenshot() != before
-
-
-def choose(page, menu, item):
-    page.get_by_role("menuitem", name=menu, exact=True).click()
-    page.locator(".lm-Menu").get_by_text(item, exact=True).click()
-
-
-def run_all(page, address):
-    page.goto(address)
-    expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("Idle")
-    choose(page, "Run", "Run All Cells")
 
 
 @pytest.fixture(scope="module")
@@ -201,10 +189,10 @@ def test_in_a_narrow_pane_of_a_wide_window_the_sliders_come_straight_under_the_p
         assert part.evaluate("part => part.scrollWidth <= part.clientWidth")
 
 
-def test_working_copies_never_overwrite_a_students_edits(tmp_path):
+def test_working_copies_never_overwrite_a_students_edits(convect, tmp_path):
     (tmp_path / "tube.ipynb").write_text("my work")
-    copy_missing_notebooks(tmp_path)
-    assert {path.stem for path in tmp_path.iterdir()} == set(KEYS)
+    assert "left as they are: tube.ipynb" in convect("copy", "--dir", tmp_path)[2]
+    assert {path.stem for path in tmp_path.iterdir()} == {*KEYS, "docs"}
     assert (tmp_path / "tube.ipynb").read_text() == "my work"
 
 

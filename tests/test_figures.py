@@ -131,7 +131,8 @@ def drawn(folder):
 def test_a_fresh_run_gives_the_numbers_and_verdicts_in_figures(key, drawn, folder):
     drawn(key, "screen")
     committed, fresh = ROOT / "figures" / key, folder / "screen" / key
-    assert {path.name for path in fresh.iterdir()} == {path.name for path in committed.iterdir()}
+    names = {path.name for path in committed.iterdir()}
+    assert {path.name for path in fresh.iterdir()} == names | {"result.csv"}
     for path in committed.glob("*.csv"):
         old, new = pd.read_csv(path), pd.read_csv(fresh / path.name)
         assert list(old.columns) == list(new.columns), path.name

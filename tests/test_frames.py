@@ -125,7 +125,7 @@ def test_evaluate_names_what_is_wrong(arguments, words):
 def test_the_examples_of_the_docs_run(monkeypatch, tmp_path):
     monkeypatch.chdir(ROOT)
     monkeypatch.setenv("MPLBACKEND", "agg")
-    year, epw, oil = re.findall(
+    year, epw, _, oil = re.findall(
         r"```python\n(.*?)```", (ROOT / "docs" / "own-data.md").read_text("utf-8"), re.S
     )
     names = {}
@@ -149,3 +149,31 @@ def test_the_examples_of_the_docs_run(monkeypatch, tmp_path):
     air = {"air_temperature": 291.15, "relative_humidity": 0.85, "air_speed": 5 * 0.748}
     hourly = 50 * 3600 * pool.solve(**names["pool"], **air).evaporation_rate
     assert names["litres"].to_dict() == pytest.approx({2: 2 * hourly, 10: hourly}, rel=1e-3)
+
+
+def test_a_frame_with_its_inputs_has_a_column_in_si_for_each_array():
+    speeds, celsius = np.array([[1], [2]]), ["30 degC", "40 degC", "50 degC"]
+    result = pool.solve(air_speed=speeds, water_temperature=celsius, length=2)
+    frame = result.to_frame(inputs=True)
+    assert list(frame) == ["air_speed", "water_temperature", *result.to_frame()]
+    assert frame.attrs["units"]["water_temperature"] == "K"
+    for row in frame.itertuples():
+        one = pool.solve(air_speed=row.air_speed, water_temperature=row.water_temperature, length=2)
+        assert row.evaporation_rate == pytest.approx(one.evaporation_rate)
+    oil = fluids.Fluid(864, 2035, np.array([0.05, 0.07]), 0.14)
+    assert plate.solve(fluid=oil).to_frame(inputs=True).viscosity.tolist() == [0.05, 0.07]
+    assert droplet.solve(time=[0, 1e-3]).to_frame(inputs=True).time.tolist() == [0, 1e-3]
+    assert list(pool.solve().to_frame(inputs=True)) == list(pool.solve().to_frame())
+
+
+def test_one_impossible_draw_points_to_evaluate_and_the_pages_monte_carlo_goes_on():
+    for given in ({"relative_humidity": [0.9, 1.01]}, {"water_temperature": [300, 374]}):
+        with pytest.raises(lib.InputError, match=r"lib\.evaluate goes on past such rows"):
+            pool.solve(**given)
+    with pytest.raises(lib.InputError, match=r"^(?!.*evaluate)"):
+        pool.solve(relative_humidity=1.01)
+    page, names = (ROOT / "docs/own-data.md").read_text("utf-8"), {}
+    exec(re.findall(r"## Monte Carlo.*?```python\n(.*?)```", page, re.S)[0], names)
+    humidity, results = names["draws"].relative_humidity, names["results"]
+    assert (humidity > 1).any() and (results.evaporation_rate.isna() == (humidity > 1.05)).all()
+    assert results.note[humidity > 1].all()

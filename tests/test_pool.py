@@ -150,9 +150,8 @@ def test_corrected_is_within_a_fifth_of_shah_over_ordinary_halls():
         pool.solve(**halls, length=length, air_speed=0, model=model)
         for model in ("corrected", "shah")
     )
-    assert (
-        np.mean(abs(ours.evaporation_rate / his.evaporation_rate - 1)) < 0.2 and ours.in_range.all()
-    )
+    assert np.mean(abs(ours.evaporation_rate / his.evaporation_rate - 1)) < 0.2
+    assert (ours.in_range == (ours.density_difference >= 0)).all()
 
 
 def test_a_halls_rate_has_no_cliff_where_its_air_turns_stable():

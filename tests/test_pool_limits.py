@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from conftest import flag_edges, limit, near, told
+from conftest import ROOT, flag_edges, limit, near, told
 from CoolProp.CoolProp import PropsSI
 
 from lib import RangeWarning, pool
@@ -122,3 +122,25 @@ def test_a_fit_that_rises_with_humidity_is_flagged_and_names_corrected():
     with pytest.warns(RangeWarning, match='far from the rig.*use model="corrected"'):
         hot = in_celsius(38, 40, relative_humidity=np.linspace(0.4, 0.7, 7), air_speed=0.5)
     assert not hot.in_range.any()
+
+
+def test_a_quiet_hall_is_flagged_until_a_plume_or_a_wind_outweighs_its_draughts():
+    hall = {"water_temperature": 301.15, "relative_humidity": 0.6, "length": 10}
+    reason = "own draughts decide"
+    speed, share = limit(pool.solve, reason, "air_speed", 1, 0.1, **hall, air_temperature=303.15)
+    at_the_limit = pool.solve(**hall, air_temperature=303.15, air_speed=speed, model="corrected")
+    shahs_draughts = 5e-5 * at_the_limit.vapour_pressure_difference  # kg/(m² h)
+    assert share == near(50)
+    assert 3600 * at_the_limit.evaporation_rate == near(2 ** (1 / 3) * shahs_draughts)
+
+    air, _ = limit(pool.solve, reason, "air_temperature", 300, 305, **hall, air_speed=0.1)
+    assert abs(pool.solve(**hall, air_temperature=air).density_difference) < 2e-4
+
+
+def test_the_comparison_with_a_measured_hall_is_as_the_docs_give_it():
+    hall = {"water": 28, "air": 30, "relative_humidity": 0.6, "length": 10, "air_speed": 0.1}
+    for model, rate in {"corrected": 0.0625, "shah": 0.0617, "carrier": 0.177}.items():
+        assert 3600 * in_celsius(**hall, model=model).evaporation_rate == near(rate)
+        assert f"`{model}` | {rate}" in (ROOT / "docs/validation.md").read_text("utf-8")
+    still = in_celsius(**hall | {"air_speed": 0}, model="carrier")
+    assert 0.73 * 3600 * still.evaporation_rate == near(0.118)

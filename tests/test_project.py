@@ -79,6 +79,7 @@ def test_the_limits_in_the_docs_are_those_of_the_code():
         MOST_CURVES,
         sheet.MOST_ROWS,
         sheet.MOST_COLUMNS,
+        sheet.MOST_CELLS,
         files.MOST_BYTES / 1e6,
         sheet.PREAMBLE,
         MOST_CASES,

@@ -109,6 +109,7 @@ def test_a_run_replaces_its_own_files_only_and_repeats_from_its_record(convect, 
         "extra_a.png",
         "fig99_my_own.png",
         "jets.ipynb",
+        "result.csv",
         "run.json",
     }
     assert {path.name for path in Path("results/jets").iterdir()} == expected

@@ -40,6 +40,10 @@ _dpi = click.option("--dpi", metavar="N", help="Dots per inch of a PNG.  [defaul
 _style = click.option(
     "--style", metavar="screen|print|slide", help="What a figure is drawn for.  [default: screen]"
 )
+_folder = click.option("--dir", "folder", type=_PATH, metavar="DIR", help="Folder for the copies.")
+_student = click.option(
+    "--student", is_flag=True, help="Copies without the solutions, in ./convection-exercises."
+)
 _jobs = click.option(
     "--jobs",
     type=click.IntRange(1),
@@ -150,15 +154,20 @@ def evaluate(**options: Any) -> int:
     return _eval.evaluate(**options)
 
 
+@convect.command()
+@_keys
+@_folder
+@_student
+def copy(keys: tuple[str, ...], folder: Path | None, student: bool) -> None:
+    """Copy notebooks (by default all) to ./convection-notebooks, and overwrite none."""
+    from convection_notebooks.cli import _lab
+
+    _lab.copy(keys, folder, student)
+
+
 @convect.command(context_settings=_PASS_ON)
-@click.option(
-    "--dir", "folder", type=_PATH, metavar="DIR", help="Work on copies here.  [default: see above]"
-)
-@click.option(
-    "--student",
-    is_flag=True,
-    help="Work on copies without the solutions, in ./convection-exercises.",
-)
+@_folder
+@_student
 @click.argument("flags", nargs=-1, type=click.UNPROCESSED)
 def lab(folder: Path | None, student: bool, flags: tuple[str, ...]) -> None:
     """Open the notebooks in JupyterLab.
@@ -271,6 +280,8 @@ def main() -> None:
         _fail(f"Error: {error}", 2)
     except (click.Abort, KeyboardInterrupt):
         _fail("Interrupted. What had finished is saved, and the rest is as it was.", 130)
+    except MemoryError:
+        _fail("Error: out of memory. Split the table, or lower --dpi.", 1)
     except OSError as error:
         # Or Python would try once more to flush a full standard output.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -1,8 +1,10 @@
 """`convect eval`: one `solve` for each row of a table, or for one case."""
 
-import dataclasses
+import itertools
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -10,8 +12,9 @@ from convection_notebooks.cli._common import by_name, progress_bars, tell
 from convection_notebooks.runs.moving import replace_file, require_writable
 from convection_notebooks.tables import csv_chunks, read_cases, result_rows, xlsx_bytes
 from convection_notebooks.tables.cases import Cases, defaults_taken, how_it_was_read, one_case
+from convection_notebooks.tables.packed import columns_of
 from convection_notebooks.tables.results import chosen_results, in_units, outcome, solve_cases
-from convection_notebooks.tables.writing import EXCELS_LONGEST_TEXT, as_numbers
+from convection_notebooks.tables.writing import EXCELS_LONGEST_TEXT, mark_of_numbers, with_numbers
 from lib import find_paper
 from lib.inputs import InputError, read_values, units
 from lib.inputs.holding import held_warnings
@@ -42,21 +45,17 @@ def evaluate(
     if not file and solved.failed[0]:
         raise InputError(solved.notes[0])
 
-    is_workbook = out and out.suffix.lower() == ".xlsx"
-    typed = _for_excel(cases) if is_workbook else cases
-    rows = result_rows(typed, in_units(solved, chosen) if chosen else solved)
+    rows = result_rows(cases, in_units(solved, chosen) if chosen else solved)
     if out:
-        replace_file(out, [xlsx_bytes(rows)] if is_workbook else csv_chunks(rows))
+        is_workbook = out.suffix.lower() == ".xlsx"
+        replace_file(out, _for_excel(cases, rows) if is_workbook else csv_chunks(rows))
     elif not file and sys.stdout.isatty():
         for name, value in zip(*rows):
             if value == "":
                 continue
             unit = units.pretty(paper.fields.get(name, "")).strip("-")
-            click.echo(
-                f"{name:32}{value:.5g} {unit}".rstrip()
-                if isinstance(value, float)
-                else f"{name:32}{value}"
-            )
+            shown_value = f"{value:.5g} {unit}".rstrip() if isinstance(value, float) else value
+            click.echo(f"{name:32}{shown_value}")
     else:
         sys.stdout.buffer.writelines(csv_chunks(rows))
         sys.stdout.buffer.flush()
@@ -68,15 +67,14 @@ def evaluate(
     return int(solved.failed.any())
 
 
-def _for_excel(cases: Cases) -> Cases:
-    """The table with its numbers as numbers, which a spreadsheet can average."""
+def _for_excel(cases: Cases, rows: Iterator[list[Any]]) -> Iterator[bytes]:
+    """A workbook with the table's numbers as numbers, which a spreadsheet can average."""
     cells = (cell for row in (cases.header, *cases.rows) for cell in row if isinstance(cell, str))
     if cut := sum(len(cell) > EXCELS_LONGEST_TEXT for cell in cells):
         tell(f"Cells cut to Excel's limit of {EXCELS_LONGEST_TEXT:,} characters: {cut}.")
-    if not cases.header:
-        return cases
-    columns = [as_numbers(column, cases.decimal) for column in zip(*cases.rows)]
-    return dataclasses.replace(cases, rows=[*map(list, zip(*columns))])
+    columns = columns_of(cases.rows, range(len(cases.header)))
+    marks = [mark_of_numbers(column, cases.decimal) for column in columns]
+    yield xlsx_bytes(itertools.chain([next(rows)], with_numbers(rows, marks)))
 
 
 def _check_destination(out: Path, source: Path | None) -> None:

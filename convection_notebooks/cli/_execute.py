@@ -110,13 +110,7 @@ def execute(
                 told.update(job.notices)
                 try:
                     if not job.failure:
-                        store(
-                            job,
-                            {
-                                path.name: path.read_bytes()
-                                for path in Path(scratch, _OUTPUT).iterdir()
-                            },
-                        )
+                        store(job, _files(job, Path(scratch, _OUTPUT)))
                 except OSError as error:
                     job.failure = f"{job.key}.ipynb ran, but was not saved: {in_words(error)}"
                 if job.failure:
@@ -138,6 +132,14 @@ def execute(
                     time.sleep(0.1)
     for future in futures:
         future.result()
+
+
+def _files(job: Job, folder: Path) -> dict[str, bytes]:
+    """With the table that the executed notebook names, so that it can run again where it lies."""
+    files = {path.name: path.read_bytes() for path in folder.iterdir()}
+    if job.measurements:
+        files[f"table/{job.measurements[0]}"] = job.measurements[1]
+    return files
 
 
 def _kill_kernels(jobs: Sequence[Job]) -> None:
@@ -207,6 +209,9 @@ def _execute(job: Job, scratch: Path, timeout: int, bars: Progress, stop: thread
                 cell.outputs = [
                     one for one in cell.outputs if "folder" not in one.get("metadata", ())
                 ]
+            if "injected-parameters" in cell.metadata.get("tags", ()):  # so a check writes nothing
+                cell.source = cell.source.replace(f'output_dir = "{_OUTPUT}"', "output_dir = None")
+        notebook.metadata.papermill.parameters["output_dir"] = None
         notebook.metadata.papermill.input_path = source.name
         nbformat.write(notebook, scratch / _OUTPUT / source.name)
         if bars.disable:

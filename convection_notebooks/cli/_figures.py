@@ -25,6 +25,7 @@ def refresh(keys: tuple[str, ...], jobs: int | None) -> int:
     def store(job: Job, files: dict[str, bytes]) -> None:
         folder, source = figures / job.key, NOTEBOOKS / f"{job.key}.ipynb"
         notebook, record = tidied(files.pop(source.name)), json.loads(files.pop(RECORD))
+        del files["result.csv"]  # its last digits differ from machine to machine
         del record["versions"]  # requirements.lock holds them
         shrink_pictures(files, notebook)
         names = [name for name in owned(folder, "files") if (folder / name).is_file()]

@@ -1,4 +1,4 @@
-"""`convect lab`: JupyterLab on loopback, with this interpreter's kernel."""
+"""`convect copy` and `convect lab`: working copies, and JupyterLab on loopback to open them."""
 
 import contextlib
 import os
@@ -10,10 +10,9 @@ from pathlib import Path
 from ipykernel.kernelspec import write_kernel_spec
 
 import lib
-from convection_notebooks.cli._common import tell
-from convection_notebooks.runs.moving import replace_file
+from convection_notebooks.cli._common import chosen_papers, tell
+from convection_notebooks.runs.moving import replace_file, require_writable
 from convection_notebooks.runs.notebooks import CHECKOUT, NOTEBOOKS, doc_pages, without_solutions
-from lib import KEYS
 from lib.inputs import InputError
 
 _NO_NEWS = b'{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}'
@@ -25,12 +24,9 @@ def lab(folder: Path | None, student: bool, flags: tuple[str, ...]) -> None:
     """Serve the checkout's notebooks, or working copies of them."""
     from jupyterlab.labapp import LabApp
 
-    if folder is None and student:
-        folder = Path("convection-exercises")
-    elif folder is None:
-        folder = NOTEBOOKS if CHECKOUT else Path("convection-notebooks")
-    copy_missing_notebooks(folder, student)
-    _copy_docs(folder, student)
+    if CHECKOUT and not (folder or student):
+        folder = NOTEBOOKS
+    folder = copy((), folder, student)
     for own in filter(Path.is_file, [folder / "lib.py", folder / "lib" / "__init__.py"]):
         # A released notebook has no cell that would say so.
         if own.resolve() != Path(lib.__file__).resolve():
@@ -45,23 +41,25 @@ def lab(folder: Path | None, student: bool, flags: tuple[str, ...]) -> None:
         LabApp.launch_instance(_with_defaults(flags, ["--ServerApp.ip=127.0.0.1", *settings]))
 
 
-def copy_missing_notebooks(folder: Path, student: bool = False) -> None:
-    """A notebook that is already there may hold a student's work, and is left alone."""
-    missing = [f"{key}.ipynb" for key in KEYS if not (folder / f"{key}.ipynb").exists()]
-    for name in missing:
-        content = (NOTEBOOKS / name).read_bytes()
-        replace_file(folder / name, [without_solutions(content) if student else content])
+def copy(keys: tuple[str, ...], folder: Path | None, student: bool) -> Path:
+    """Working copies of these papers' notebooks, and of the docs. Returns their folder."""
+    folder = folder or Path("convection-exercises" if student else "convection-notebooks")
+    paths = [folder / f"{paper.key}.ipynb" for paper in chosen_papers(keys)]
+    missing = [path for path in paths if not path.exists()]  # the others may hold a student's work
     if missing:
-        tell(f"Copied {', '.join(missing)} to {folder}")
-    if not student:
-        return
-    for key in KEYS:
-        path = folder / f"{key}.ipynb"
-        if path.is_file() and re.search(rb'"tags":\s*\[[^]]*"solution"', path.read_bytes()):
-            tell(
-                f"{path} was there already, and still holds its solutions. "
-                "For a copy without them, give another --dir."
-            )
+        require_writable(folder)
+    for path in missing:
+        content = (NOTEBOOKS / path.name).read_bytes()
+        replace_file(path, [without_solutions(content) if student else content])
+    _copy_docs(folder, student)
+    if missing:
+        tell(f"Copied {', '.join(path.name for path in missing)} to {folder}")
+    if folder != NOTEBOOKS and (others := [path.name for path in paths if path not in missing]):
+        tell(f"Already in {folder}, and left as they are: {', '.join(others)}")
+    for path in filter(Path.is_file, paths if student else []):
+        if re.search(rb'"tags":\s*\[[^]]*"solution"', path.read_bytes()):
+            tell(f"{path} still holds its solutions. For a copy without them, give another --dir.")
+    return folder
 
 
 def _copy_docs(folder: Path, student: bool) -> None:

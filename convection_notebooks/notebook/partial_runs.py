@@ -41,7 +41,8 @@ def publish_over(folder: Path, files: dict[str, bytes], record: dict[str, Any]) 
     require_replaceable(folder)
     names = (f"earlier{f'-{number}' if number > 1 else ''}" for number in itertools.count(1))
     aside = next(folder / name for name in names if not (folder / name).exists())
-    publish(aside, left | {name: earlier[name] for name in _TABLES if name in earlier}, its_record)
+    tables = {name: earlier[name] for name in (*_TABLES, "result.csv") if name in earlier}
+    publish(aside, left | tables, its_record)
     moved = f"Moved {what} to {aside.absolute()}, so that the folder holds one case"
     return [*publish(folder, files, record), moved]
 

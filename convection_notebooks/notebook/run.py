@@ -35,6 +35,7 @@ from convection_notebooks.runs.notebooks import default_parameters
 from convection_notebooks.runs.parameters import RUN_PARAMETERS, declared_parameters
 from convection_notebooks.runs.record import new_record
 from convection_notebooks.tables.files import read_bytes
+from convection_notebooks.tables.results import result_csv
 from convection_notebooks.tables.writing import own_csv
 from lib import find_paper
 from lib.inputs import InputError, NoEffectWarning, RangeWarning, require_known
@@ -268,6 +269,7 @@ class Run(released_copies.RunAsCase):
         captions = [(name, one.caption) for name, one in kept.items()]
         files["captions.csv"] = own_csv([("figure", "caption"), *captions])
         files["claims.csv"] = self.claims.to_csv()
+        files["result.csv"] = result_csv(self._paper, case._arguments)
         record = new_record(self._paper.key, case._values, case.measured.table)
 
         folder = Path(case.output_dir)

@@ -2,11 +2,12 @@
 
 import contextlib
 import errno
-import secrets
+import os
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
+from convection_notebooks.runs.staging import all_or_none, clear_up, staging_in
 from lib.inputs import InputError
 
 
@@ -29,13 +30,11 @@ def move(source: Path, target: Path, known_as: Path) -> None:
         raise BlockedError(errno.EACCES, f"{known_as} cannot be replaced: {advice}") from None
 
 
-def _scratch_folder(parent: Path) -> Path:
-    """Not by tempfile. On Windows that retries without end where it may not write, and a file
-    made in its private folder stays private when it is moved out.
-    """
-    folder = parent / f".writing-{secrets.token_hex(4)}"
-    folder.mkdir(parents=True)
-    return folder
+def _refuse_read_only(files: Iterable[Path]) -> None:
+    """A rename would replace such a file without asking."""
+    for path in filter(Path.is_file, files):
+        if not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+            raise BlockedError(errno.EACCES, f"{path} is read-only, and so is not replaced")
 
 
 def replace_files(
@@ -44,33 +43,30 @@ def replace_files(
     remove: Iterable[Path] = (),
     rename: Mapping[Path, Path] | None = None,
 ) -> None:
-    """Remove, rename and write these files, which are all below `folder`; or, on any error, change
-    nothing.
+    """Remove, rename and write these files below `folder`; or, on any error, change nothing.
+
+    A file that is replaced keeps its mode.
     """
-    staging = _scratch_folder(folder)
-    removed = {path: staging / f"old{i}-{path.name}" for i, path in enumerate(remove)}
-    written = {staging / f"new{i}": path for i, path in enumerate(new)}
-    begun = []
-    try:
+    clear_up(folder)
+    rename = rename or {}
+    with staging_in(folder) as staging:
+        removed = {path: staging / f"old{i}-{path.name}" for i, path in enumerate(remove)}
+        written = {staging / f"new{i}": path for i, path in enumerate(new)}
+        _refuse_read_only({*removed, *new} - {*rename})
         for source, target in written.items():
-            with source.open("wb") as file:
-                file.writelines(new[target])
-        for source, target in {**removed, **(rename or {}), **written}.items():
-            begun.append((source, target))
-            target.parent.mkdir(parents=True, exist_ok=True)
-            move(source, target, known_as=written.get(source, source))
-    except BaseException as error:
-        for source, target in reversed(begun):
-            with contextlib.suppress(OSError):
-                if not source.exists():
-                    target.replace(source)
-        if any(path.exists() for path in removed.values()):
-            raise OSError(
-                errno.EIO, f"the earlier files could not all be put back, and are in {staging}"
-            ) from error
-        shutil.rmtree(staging, ignore_errors=True)
-        raise
-    shutil.rmtree(staging, ignore_errors=True)
+            try:
+                with source.open("wb") as file:
+                    if target.is_file() and target not in rename:
+                        with contextlib.suppress(OSError):  # some disks have no modes
+                            shutil.copymode(target, source)
+                    file.writelines(new[target])
+            except OSError as error:
+                raise OSError(error.errno, error.strerror, str(target)) from None
+        moves = {**removed, **rename, **written}
+        with all_or_none(staging, moves):
+            for source, target in moves.items():
+                target.parent.mkdir(parents=True, exist_ok=True)
+                move(source, target, known_as=written.get(source, source))
 
 
 def replace_file(path: Path, chunks: Iterable[bytes]) -> None:
@@ -78,18 +74,16 @@ def replace_file(path: Path, chunks: Iterable[bytes]) -> None:
     replace_files(path.parent, {path: chunks})
 
 
-def require_writable(folder: Path, files: Iterable[Path] = ()) -> None:
-    """Fail before the work, not after it, where `folder` cannot be written or one of these `files`
-    is held open.
-    """
-    nearest = next(
-        path for path in (folder.absolute(), *folder.absolute().parents) if path.exists()
-    )
+def require_writable(folder: Path, files: Sequence[Path] = ()) -> None:
+    """Fail before the work where `folder` or one of these `files` cannot be written."""
+    nearest = next(one for one in (folder.absolute(), *folder.absolute().parents) if one.exists())
     try:
-        _scratch_folder(nearest).rmdir()
+        with staging_in(nearest):
+            pass
     except OSError as error:
         cause = error.strerror if nearest.is_dir() else f"{nearest} is a file"
         raise InputError(f"cannot write to {folder}: {cause}") from None
+    _refuse_read_only(files)
     for path in filter(Path.is_file, files):
         # This changes nothing, but Windows refuses it as it would a real move.
         move(path, path, known_as=path)

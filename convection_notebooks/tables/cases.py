@@ -17,6 +17,7 @@ from convection_notebooks.tables.columns import (
     take_units_rows,
 )
 from convection_notebooks.tables.files import read_bytes, read_sheet
+from convection_notebooks.tables.packed import Row, stored
 from convection_notebooks.tables.rows import add_notes
 from convection_notebooks.tables.sheet import PREAMBLE, Sheet, width
 from convection_notebooks.tables.vocabulary import Column, UndecidedError, Vocabulary
@@ -35,7 +36,7 @@ class Cases:
     """
 
     header: list[str]
-    rows: list[list[Any]]
+    rows: list[Row]
     lines: list[int]
     columns: dict[str, Column]
     arguments: dict[str, np.ndarray]
@@ -83,6 +84,7 @@ def read_cases(
     content = read_bytes(path) if content is None else content
     try:
         sheet = read_sheet(content, words.score)
+        del content  # it may be a quarter of our memory
         columns = _candidates(sheet, words)
         if columns and not sheet.rows:
             raise InputError("there is no row below the header")
@@ -135,17 +137,17 @@ def _read(
     header, notes = _square_up(sheet)
     doubt_units(sheet, candidates, words.si)
     usable = [column for column in candidates if not column.doubt]
-    typed = {column.place: [row[column.place] for row in sheet.rows] for column in usable}
-    cells = Cells(
-        [typed[column.place] for column in usable if column.name in words.si],
-        sheet.delimiter,
-        notes,
-    )
+
+    def typed(column: Column) -> list[Any]:
+        return [row[column.place] for row in sheet.rows]
+
+    numeric = [column for column in usable if column.name in words.si]
+    cells = Cells(lambda: map(typed, numeric), sheet.delimiter, notes)
     for column in usable:
         may_be_foreign = column.name in words.paper.added or (column.is_weather and not column.unit)
         is_our_name = column.source == "named" and column.name in words.declared
         if sheet.rows and is_our_name and may_be_foreign:
-            fault = cells.fault_of_all(column, words.declared[column.name], typed[column.place])
+            fault = cells.fault_of_all(column, words.declared[column.name], typed(column))
             if fault:
                 column.doubt = f"no row can be read: {fault}"
     columns = choose(candidates, given, prefers_given)
@@ -160,28 +162,26 @@ def _read(
     arguments, measured = {}, {}
     for name, column in columns.items():
         if name in words.measurable:
-            values = cells.numbers(
-                column, typed[column.place], words.si[name], notes, may_be_empty=True
-            )
+            values = cells.numbers(column, typed(column), words.si[name], notes, may_be_empty=True)
             if np.isfinite(values).any():
                 measured[name.removeprefix("measured_")] = values
         else:
+            given_cells = typed(column)
             # An older table may have a label of this name, with blanks.
             if name in words.paper.added and name not in HUMIDITIES:
                 default, si = words.paper.defaults[name], words.si.get(name, "")
-                typed[column.place] = cells.with_default(name, typed[column.place], default, si)
-            arguments[name] = cells.argument(
-                column, words.declared[name], typed[column.place], notes
-            )
+                given_cells = cells.with_default(name, given_cells, default, si)
+            arguments[name] = cells.argument(column, words.declared[name], given_cells, notes)
     cells.hold_to_saturation(arguments)
     doubts = [*cautions.of_assumed_air(sheet, words, candidates, columns, given)]
     if words.paper.key == "pool" and (humidity := columns.get("relative_humidity")):
-        doubts += cautions.of_a_fraction(humidity, typed[humidity.place], arguments[humidity.name])
+        doubts += cautions.of_a_fraction(humidity, typed(humidity), arguments[humidity.name])
     if not sheet.delimiter:  # a workbook's other numbers stay numbers
-        for row in sheet.rows:
+        for i, row in enumerate(map(list, sheet.rows)):
             for place, cell in enumerate(row):
                 if isinstance(cell, WithUnit) and place not in used:
-                    row[place] = cell.number
+                    row[place] = cell.stored
+            sheet.rows[i] = stored(row, i, len(row))
     return Cases(
         header,
         sheet.rows,
@@ -234,9 +234,9 @@ def _square_up(sheet: Sheet) -> tuple[list[str], np.ndarray]:
                 f"the row has {len(row)} cells but the header has {named}, "
                 "and spaces do not show which is which"
             )
-    for row in sheet.rows:
+    for i, row in enumerate(sheet.rows):
         if len(row) != widest:
-            row[:] = (row + [""] * widest)[:widest]
+            sheet.rows[i] = stored([*row, *[""] * widest][:widest], i, widest)
     return (sheet.header + [""] * widest)[:widest], notes
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from convection_notebooks.tables.columns import group_of
+from convection_notebooks.tables.packed import columns_of
 from convection_notebooks.tables.sheet import Sheet
 from convection_notebooks.tables.vocabulary import Column, Vocabulary
 from convection_notebooks.tables.weather import GAP_MARKS
@@ -46,7 +47,7 @@ def faults(columns: Sequence[Column]) -> str:
 
 def refusal(reason: str, sheet: Sheet, used: Collection[int], columns: Sequence[Column]) -> str:
     """The `reason`, then the columns that are not `used`, then the form of the flag."""
-    ranges = {place: _range(sheet, place) or "text" for place in _unused(sheet, used)}
+    ranges = {place: span or "text" for place, span in _unused(sheet, used).items()}
     return "\n".join([reason, *_listed(sheet, ranges, columns), _FLAG])
 
 
@@ -65,7 +66,7 @@ def of_assumed_air(
     if not (assumed and is_theirs):
         return
     unused = _unused(sheet, {one.place for one in chosen.values()})
-    if ranges := {place: span for place in unused if (span := _range(sheet, place))}:
+    if ranges := {place: span for place, span in unused.items() if span}:
         values = _joined([_default(name, words) for name in assumed], "and")
         note = f"{values} {'is' if len(assumed) == 1 else 'are'} assumed"
         heading = f"{note}, though the table has columns of numbers that are not used."
@@ -104,14 +105,16 @@ def _joined(names: Sequence[str], word: str) -> str:
     return f"{', '.join(first)} {word} {last}" if first else last
 
 
-def _unused(sheet: Sheet, used: Collection[int]) -> list[int]:
+def _unused(sheet: Sheet, used: Collection[int]) -> dict[int, str]:
+    """The range of each column that is not used, by its place."""
     widest = max([len(sheet.header), *map(len, sheet.rows[:50])])
-    return [place for place in range(widest) if place not in used]
+    places = [place for place in range(widest) if place not in used]
+    return dict(zip(places, map(_range, columns_of(sheet.rows, places))))
 
 
-def _range(sheet: Sheet, place: int) -> str:
+def _range(column: list[Any]) -> str:
     """The least and the greatest cell, as typed; nothing, unless most cells are numbers."""
-    cells = {cell_text(row[place]).strip() for row in sheet.rows if place < len(row)}
+    cells = {cell_text(cell).strip() for cell in column}
     texts = [text for text in cells if text.lower() not in GAP_MARKS]
     numbers = [(number, text) for text in texts if math.isfinite(number := number_in(text))]
     if not numbers or 2 * len(numbers) < len(texts):

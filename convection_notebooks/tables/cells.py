@@ -1,7 +1,7 @@
 """From a column's cells to values in SI, with a reason for each row that has none."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -21,19 +21,26 @@ _MOST_SENSOR_EXCESS = 0.7  # K of a dew point or wet bulb above the air, which i
 class Cells:
     """Reads a table's cells. Clear numbers show which decimal mark the doubtful ones (1,013) have.
 
-    A row with one of the `notes` cannot be computed. One with an aside can.
+    `numeric` gives the columns of numbers. A row with one of the `notes` cannot be computed. One
+    with an aside can.
     """
 
-    def __init__(self, numeric: list[list[Any]], delimiter: str, notes: np.ndarray) -> None:
+    def __init__(
+        self, numeric: Callable[[], Iterable[list[Any]]], delimiter: str, notes: np.ndarray
+    ) -> None:
+        def texts() -> Iterator[str]:  # a column at a time, since all may not fit in memory
+            for column in numeric():
+                yield from {cell for cell in column if type(cell) is str}
+
         self.asides, self.remarks = np.full(len(notes), "", dtype=object), []
-        texts = {cell for column in numeric for cell in column if type(cell) is str}
-        marks = {"."}
-        if delimiter == ";" or any("," in text or not text.isascii() for text in texts):
-            marks = {".", ","} & {decimal_mark(text) for text in texts}
+        self.decimal: str | None = "."
+        if delimiter != ";" and all(text.isascii() and "," not in text for text in texts()):
+            return
+        marks = {".", ","} & {decimal_mark(text) for text in texts()}
         self.decimal = marks.pop() if len(marks) == 1 else None
-        suspects = [text for text in texts if self.decimal == "," or "," in text]
-        if self.decimal and (doubtful := [text for text in suspects if decimal_mark(text) == "?"]):
-            text = min(doubtful)
+        suspects = (text for text in texts() if self.decimal == "," or "," in text)
+        doubtful = (text for text in suspects if decimal_mark(text) == "?")
+        if self.decimal and (text := min(doubtful, default="")):
             self.remarks.append(
                 f"{text.strip()!r} is ambiguous; "
                 f"it was read as {split_number(text, self.decimal)[0]:g}, "

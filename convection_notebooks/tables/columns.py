@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 
 from convection_notebooks.tables import headers
-from convection_notebooks.tables.sheet import Sheet
+from convection_notebooks.tables.sheet import Sheet, are_axis_names
 from convection_notebooks.tables.vocabulary import Column
 from convection_notebooks.tables.writing import cell_text
 from lib.inputs import HUMIDITIES, InputError, Paper, units
@@ -28,6 +28,8 @@ def take_units_rows(sheet: Sheet, columns: list[Column], si: Mapping[str, str]) 
         wanted = si[column.name]
         return units.conversion(unit, wanted) if units.fits(unit, wanted) else None
 
+    if sheet.rows and are_axis_names(sheet.rows[0]):
+        del sheet.rows[0], sheet.lines[0]
     typed = first_row()
     if any(re.match(r"[-+.,]?\d", unit) for unit in typed):
         return

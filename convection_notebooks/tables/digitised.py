@@ -89,7 +89,7 @@ def _series_in(sheet: Sheet, x: Axis, y: Axis) -> tuple[list[Digitised], list[st
     ]
     blocks = _blocks(_with_names_apart([row for row in rows if row.cells]))
     numbers = [cell for block in blocks for row in block.rows for cell in row.cells]
-    cells = Cells([numbers], sheet.delimiter, np.empty(0, object))
+    cells = Cells(lambda: [numbers], sheet.delimiter, np.empty(0, object))
     found: dict[str, list[np.ndarray]] = {}
     notes, count = list(cells.remarks), itertools.count(1)
     for block in blocks:

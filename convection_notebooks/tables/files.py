@@ -61,8 +61,8 @@ def read_sheet(content: bytes, score: Score, cut: Cut = below_header) -> Sheet:
     )
 
 
-def decode(content: bytes) -> str:
-    """Text from UTF-8, UTF-16, UTF-32, Windows-1256 or Windows-1252."""
+def _lines(content: bytes) -> Iterator[str]:
+    """From UTF-8, UTF-16, UTF-32, Windows-1256 or Windows-1252, and never all in memory."""
     start = content[:400]
     if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encoding = "utf-32"
@@ -72,15 +72,17 @@ def decode(content: bytes) -> str:
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     else:
         encoding = "utf-8"
+    pieces = (content[place : place + 2**20] for place in range(0, len(content), 2**20))
     try:
-        text = content.decode(encoding)
+        has_zeros = any("\0" in text for text in codecs.iterdecode(pieces, encoding))
     except UnicodeDecodeError:
         if encoding != "utf-8" or content.startswith(codecs.BOM_UTF8):
             raise InputError(f"it is damaged {encoding.upper()} text") from None
-        text = content.decode("cp1256" if _looks_persian(content) else "cp1252", errors="replace")
-    if "\0" in text:
+        encoding, has_zeros = "cp1256" if _looks_persian(content) else "cp1252", 0 in content
+    if has_zeros:
         raise InputError("it is not a table: CSV, TSV or xlsx is needed")
-    return text.lstrip("\ufeff")
+    stream = io.TextIOWrapper(io.BytesIO(content), encoding, "replace", newline="")
+    return itertools.chain([stream.readline().lstrip("\ufeff")], stream)
 
 
 def _looks_persian(content: bytes) -> bool:
@@ -93,10 +95,9 @@ def _looks_persian(content: bytes) -> bool:
 
 
 def _from_text(content: bytes, score: Score, cut: Cut) -> Sheet:
-    text = decode(content)
-    if max(text.count("\n"), text.count("\r")) > 2 * MOST_ROWS + PREAMBLE:
+    stream = _lines(content)
+    if max(content.count(b"\n"), content.count(b"\r")) > 2 * MOST_ROWS + PREAMBLE:
         raise too_many_rows()
-    stream = io.StringIO(text, newline="")
     start = list(itertools.islice(stream, PREAMBLE))
 
     if (

@@ -18,6 +18,7 @@ from convection_notebooks.tables.cases import (
     read_cases,
 )
 from convection_notebooks.tables.columns import take_units_rows
+from convection_notebooks.tables.packed import columns_of
 from convection_notebooks.tables.results import header_with, outcome, solve_cases
 from convection_notebooks.tables.sheet import Sheet
 from convection_notebooks.tables.vocabulary import Vocabulary
@@ -43,7 +44,8 @@ def evaluate(
             cases, typed = _cases(table, paper, columns or {}, given), table
         elif isinstance(table, str | os.PathLike):
             cases = read_cases(Path(table).expanduser(), paper, mapped=columns, given=given)
-            typed = pd.DataFrame(cases.rows, columns=cases.header).apply(_as_numbers)
+            cells = columns_of(cases.rows, range(len(cases.header)))
+            typed = pd.concat(map(_as_numbers, map(pd.Series, cells)), axis=1, keys=cases.header)
         else:
             kind = type(table).__name__
             raise InputError(f"table must be a DataFrame or the path of a file, not a {kind}")

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from convection_notebooks.tables import headers
-from convection_notebooks.tables.cases import Cases
+from convection_notebooks.tables.cases import Cases, one_case
 from convection_notebooks.tables.not_inputs import taken_for_inputs
 from convection_notebooks.tables.rows import Solved, solve_rows
+from convection_notebooks.tables.writing import csv_bytes
 from lib.inputs import (
     FOR_YOUR_OWN,
     InputError,
@@ -108,7 +110,14 @@ def result_rows(
         chunk = slice(start, start + 10_000)
         columns = [column[chunk].tolist() for column in added.values()]
         for typed, *results in zip(cases.rows[chunk], *columns):
-            yield typed + results
+            yield [*typed, *results]
+
+
+def result_csv(paper: Paper, arguments: Mapping[str, Any]) -> bytes:
+    """One case's inputs and results, as `convect eval` writes a table of that one row."""
+    stated = {name: value for name, value in arguments.items() if value is not None}
+    cases = replace(one_case(), header=[*stated], rows=[[*stated.values()]])
+    return csv_bytes(result_rows(cases, solve_cases(paper, cases, stated)))
 
 
 class Agreement(NamedTuple):

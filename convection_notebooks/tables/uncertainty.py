@@ -53,7 +53,7 @@ def _in_si(column: Column, cases: Cases, si: str, measured: np.ndarray) -> np.nd
     if is_relative:
         column.unit, si = "%", "fraction"
     faults = np.full(len(typed), "", object)
-    cells = Cells([typed], ";" if cases.decimal == "," else "", faults)
+    cells = Cells(lambda: [typed], ";" if cases.decimal == "," else "", faults)
     values = cells.numbers(column, typed, "ΔK" if si == "K" else si, faults, may_be_empty=True)
     if fault := next(filter(None, faults), ""):
         raise InputError(fault)

@@ -45,7 +45,10 @@ _OUTLET = re.compile(r"out(?!door|side)|exit|exhaust|leaving|return|discharge|^t
 # A heading that is none of the above may still be about a parameter: it has the first words, and
 # not the second.
 _HINTS = {
-    "relative_humidity": ("humid|^rh|rh$|dew|wetbulb|vapou?rpres|^d2m$", "^$"),
+    "relative_humidity": (
+        "humid|^rh|rh$|dew|wetbulb|vap.*pres|pres.*vap|(sat[a-z]*|partial)pres|^d2m$",
+        "^$",
+    ),
     "air_speed": (r"wind|speed|^[uv]10$", "dir|chill|run|water|current"),
     "pressure": ("pres|baro", "present|precip|tend|change"),
     "air_temperature": (

@@ -10,7 +10,10 @@ from typing import Any
 from lib.inputs import InputError
 
 _UNCOMPUTED = re.compile(rb"(?:</f>|<f[^>]*/>)\s*(?:<v\s*/>|<v></v>|</c>)")
+# Past column ZZ. openpyxl would fill each such row out with thousands of cells.
+_FAR_AND_EMPTY = re.compile(rb'<c [^>]*?\br="[A-Z]{3}\d+"[^>]*?(?:/>|>(?:<v ?/>|<v></v>)?</c>)')
 # In a number format.
+_THOUSANDS = re.compile(r"(?<=[0#?]),+(?![0#?,])")
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^-\]]*)[^\]]*\]|\[[^\]]*\]|_.|\*.|([ /°µ²³])')
 
 
@@ -19,11 +22,16 @@ class WithUnit(str):
 
     number: float
     unit: str
+    stored: float  # what the cell holds; a format may show thousands of it
 
-    def __new__(cls, number: float, unit: str) -> "WithUnit":
+    def __new__(cls, stored: float, unit: str, thousands: int = 0) -> "WithUnit":
+        number = stored / 1000**thousands if thousands else stored
         shown = super().__new__(cls, f"{number} {unit}")
-        shown.number, shown.unit = number, unit
+        shown.number, shown.unit, shown.stored = number, unit, stored
         return shown
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return self.number, self.unit
 
 
 class Worksheet:
@@ -59,7 +67,7 @@ def visible_sheets(content: bytes, most_bytes: int) -> list[Worksheet]:
                 f"it unpacks to more than the limit of {most_bytes // 10**6} MB; save it as CSV"
             )
         for name in archive.namelist():
-            part = _without_empty_tail(archive.read(name))
+            part = _FAR_AND_EMPTY.sub(b"", _without_empty_tail(archive.read(name)))
             has_uncomputed |= bool(_UNCOMPUTED.search(part))
             copy.writestr(name, part)
 
@@ -93,6 +101,8 @@ def _as_shown(cell: Any) -> Any:
             return f"{value * 100:.12g}%"
         if isinstance(value, int) and re.fullmatch("00+", form):
             return str(value).zfill(len(form))
-        if unit := "".join(map("".join, _LITERAL.findall(form.partition(";")[0]))).strip(" /"):
-            return WithUnit(value, unit)
+        form = form.partition(";")[0]
+        if unit := "".join(map("".join, _LITERAL.findall(form))).strip(" /"):
+            commas = "".join(_THOUSANDS.findall(_LITERAL.sub("", form)))
+            return WithUnit(value, unit, len(commas))
     return "" if value is None else value

@@ -1,11 +1,13 @@
 """Writing CSV and xlsx in which no text can come alive as a formula."""
 
+import contextlib
 import csv
 import datetime
 import io
 import itertools
 import math
 import re
+import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -65,24 +67,36 @@ def own_csv(rows: Rows) -> bytes:
     return text.getvalue().encode()
 
 
-def as_numbers(cells: Sequence[Any], decimal: str | None) -> Sequence[Any]:
-    """A column as numbers, if all of it but its gaps is plainly numbers; else as it is.
+def mark_of_numbers(cells: Sequence[Any], decimal: str | None) -> str | None:
+    """The decimal mark of a column, if all of it but its gaps is plainly numbers.
 
     `decimal` is the mark of the table's other numbers, if they show one.
 
-    >>> as_numbers(["1,5", "NA", "-2"], None), as_numbers(["007", "8"], ".")
-    ([1.5, 'NA', -2.0], ['007', '8'])
+    >>> mark_of_numbers(["1,5", "NA", "-2"], None), mark_of_numbers(["007", "8"], ".")
+    (',', None)
     """
-    texts = {cell for cell in cells if type(cell) is str and cell.strip().lower() not in GAP_MARKS}
+    texts = set(filter(_is_typed, cells))
     if not all(_PLAIN_NUMBER.fullmatch(text.strip()) for text in texts):
-        return cells
+        return None
     marks = {decimal_mark(text) for text in texts} - {None}
     if marks != {"?"}:
         decimal = "," if "," in marks else "."
     if len(marks - {"?"}) > 1 or (decimal is None and any("," in text for text in texts)):
-        return cells
-    numbers = {text: split_number(text, decimal)[0] for text in texts}
-    return [numbers.get(cell, cell) if type(cell) is str else cell for cell in cells]
+        return None
+    return decimal or "."
+
+
+def with_numbers(rows: Rows, marks: Sequence[str | None]) -> Iterator[list[Any]]:
+    """The rows, with numbers in each column that has a decimal mark."""
+    for row in rows:
+        pairs = itertools.zip_longest(row, marks)
+        yield [
+            split_number(one, mark)[0] if mark and _is_typed(one) else one for one, mark in pairs
+        ]
+
+
+def _is_typed(cell: Any) -> bool:
+    return type(cell) is str and cell.strip().lower() not in GAP_MARKS
 
 
 def xlsx_bytes(rows: Rows) -> bytes:
@@ -104,8 +118,15 @@ def xlsx_bytes(rows: Rows) -> bytes:
         text.data_type = "s"
         return text
 
-    for row in rows:
-        sheet.append([stored(cell) for cell in row])
     content = io.BytesIO()
-    book.save(content)
+    try:
+        for row in rows:
+            sheet.append([stored(cell) for cell in row])
+        book.save(content)
+    except OSError as error:  # openpyxl keeps the sheet in a temporary file
+        where = f"{error.strerror} in {tempfile.tempdir or 'the temporary folder'}, while writing"
+        raise OSError(error.errno, where) from None
+    finally:
+        with contextlib.suppress(Exception):  # or it complains when it is collected
+            sheet.close()
     return content.getvalue()

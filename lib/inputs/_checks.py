@@ -7,7 +7,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from lib.inputs._errors import InputError, UnknownNameError, Values, suggestion
+from lib.inputs._errors import ElementError, InputError, UnknownNameError, Values, suggestion
 from lib.inputs._kinds import Parameter
 from lib.inputs._paper import HUMIDITIES, Paper, annotated_fields
 from lib.inputs._result import Case
@@ -84,6 +84,14 @@ def checked(
 
         @functools.wraps(solve)
         def checked_solve(**given: Any) -> Any:
+            try:
+                return solved(given)
+            except ElementError as error:
+                if error.bad.size > 1:
+                    error.args = (f"{error}. lib.evaluate goes on past such rows of a table",)
+                raise
+
+        def solved(given: dict[str, Any]) -> Any:
             require_known(given, paper.arguments, f"{paper.key}.solve")
             values = {name: paper.arguments[name].read(name, given[name]) for name in given}
             require_one_humidity(values)

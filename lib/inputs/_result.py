@@ -4,7 +4,7 @@ import dataclasses
 import html
 import math
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
@@ -27,6 +27,14 @@ class Case(NamedTuple):
     units: dict[str, str]
     key: str = ""  # the paper's
     caveat: str = ""  # on the model
+
+    def arrays(self) -> Iterator[tuple[str, np.ndarray, str]]:
+        """Each argument, or property of a given fluid, that is an array: name, values and unit."""
+        for name, value in self.given.items():
+            parts = value._asdict() if hasattr(value, "_asdict") else {name: value}
+            for part, values in parts.items():
+                if np.ndim(values):
+                    yield part, values, pretty(self.units.get(part, ""))
 
     def sentences(self) -> list[str]:
         """The model, the arguments that were given, and those that took their defaults."""
@@ -63,15 +71,20 @@ class Result:
         fields = annotated_fields(cast(type, type(self)))
         return {name: pretty(unit) for name, unit in fields.items()}
 
-    def to_frame(self) -> "pandas.DataFrame":
+    def to_frame(self, *, inputs: bool = False) -> "pandas.DataFrame":
         """A row for each point, with the units in `attrs["units"]`.
 
         It keeps the index of any Series among the arguments. A grid gets a level for each axis.
+        With `inputs`, each argument that was an array comes first, in SI.
         """
         import pandas
 
-        units = self._units()
-        columns = dict(zip(units, np.broadcast_arrays(*(getattr(self, name) for name in units))))
+        units, arrays = self._units(), {}
+        for name, array, unit in self._case.arrays() if inputs and self._case else ():
+            heading = f"{name} (input)" if name in units else name
+            arrays[heading], units[heading] = array, unit
+        arrays |= {name: getattr(self, name) for name in self._units()}
+        columns = dict(zip(arrays, np.broadcast_arrays(*arrays.values())))
         shape, index = next(iter(columns.values())).shape, self._index
         if len(shape) > 1:
             last = range(shape[-1]) if index is None else index.to_flat_index()

@@ -2,11 +2,13 @@
 
 import contextlib
 import inspect
+import re
 import traceback
 import warnings
 from collections.abc import Iterator
 from contextvars import ContextVar
 
+_SEEN = "__warningregistry__"  # where Python notes what a module has been warned of
 # Each thread has its own. `warnings.catch_warnings` would catch another thread's warnings too.
 _held: ContextVar[list[Warning] | None] = ContextVar("held", default=None)
 
@@ -28,7 +30,10 @@ def issue(warning: Warning) -> None:
     if found is not None:
         found.append(warning)
         return
-    frames = traceback.walk_stack(inspect.currentframe())
-    modules = [frame.f_globals.get("__name__", "") for frame, _ in frames]
-    level = next((place for place, name in enumerate(modules, 1) if not name.startswith("lib.")), 1)
-    warnings.warn(warning, stacklevel=level)
+    frames = [frame for frame, _ in traceback.walk_stack(inspect.currentframe())]
+    outside = (one for one in frames if not one.f_globals.get("__name__", "").startswith("lib."))
+    user = next(outside, frames[0])
+    # A cell's path holds its kernel's process number, so nbval would never see it twice.
+    place = re.sub(r".*ipykernel_\d+.*", "<cell>", user.f_code.co_filename)
+    module, seen = user.f_globals.get("__name__", ""), user.f_globals.setdefault(_SEEN, {})
+    warnings.warn_explicit(warning, type(warning), place, user.f_lineno, module, seen)

@@ -95,7 +95,8 @@ def solve(
 
     "corrected" assumes, and flags where the inputs say otherwise:
     - a surface at the water's temperature: 0 to 80 °C, under gas that is at most half vapour;
-    - Re ≤ 1e7, wind up to 10.8 m/s, no stratification that damps it, and a film below 450 K.
+    - Re ≤ 1e7, wind up to 10.8 m/s, no stratification that damps it, and a film below 450 K;
+    - a plume or a wind: in stable, nearly still air, a hall's own draughts decide the rate.
     It cannot check that the water is fresh, clean and level with its rim, with no swimmers or fog,
     and that the air stirs as in a room: under a lid the rate is far lower.
 

@@ -177,6 +177,14 @@ def of_corrected(
             name="stable_air",
         ),
         Condition(
+            (richardson >= 0) | (wind_share >= 0.5),
+            "the air is stably layered and nearly still, so a hall's own draughts decide the rate "
+            "({} % of Sh³ here), and one measured hall lost about twice as much: take the rate's "
+            "size as a lower estimate in a ventilated hall",
+            100 * (1 - wind_share),
+            name="draughts",
+        ),
+        Condition(
             case.speed <= 10.8,  # Beaufort 6
             "air_speed is {} m/s, above 10.8, where the wind tears off spray: "
             "take the rate as a lower estimate",

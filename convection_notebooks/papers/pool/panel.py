@@ -149,6 +149,7 @@ PANEL = Panel(
         "dew": "Vapour condenses, and this law is for evaporation.",
         "rayleigh": "The plume is too weak for this model.",
         "reynolds": "The surface is longer than any on which the wind's law was tested.",
+        "draughts": "The air lies still in layers, so a room's own draughts decide the rate.",
         "stable_air": "Heavy air damps the wind's eddies, so the real rate is smaller.",
     },
     nearest_possible=_nearest_possible,
