@@ -100,7 +100,7 @@ def test_a_name_that_cells_share_is_set_in_one_alone(key):
 
 
 @pytest.mark.slow
-@each_notebook
+@pytest.mark.parametrize("key", CHANGES)
 def test_after_the_parameters_cell_any_cell_gives_wholly_the_new_case_and_says_so(key):
     typed, words = CHANGES[key]
     _, afresh = run_all(key, typed)
@@ -125,10 +125,10 @@ def test_a_bad_value_is_refused_in_the_figures_cell(key):
     names = {}
     for cell in tagged(key, "parameters", "setup", "definitions"):
         shown(cell.source, names)
-    names["pressure"] = "3 kg"
+    names["model"] = "no such"  # the one parameter that every paper has
     for cell in figure_cells(key):
         if "uses_parameters=False" not in cell.source:
-            with pytest.raises(InputError, match="pressure = '3 kg' is in kg, but a pressure"):
+            with pytest.raises(InputError, match="model = 'no such'"):
                 shown(cell.source, names)
 
 
@@ -151,7 +151,7 @@ def test_after_a_change_of_the_lessons_inputs_any_later_cell_gives_wholly_the_ne
     answers = [shown(cell.source, names) for cell in exercises]
 
     edited = [cell for cell in lesson if with_other_inputs(cell.source) != cell.source]
-    assert edited
+    assert edited, "section 4 sets no input as a plain float"
     for cell in (cell for cell in edited if not is_folded(cell)):
         later = lesson[lesson.index(cell) + 1 :]
         shown(with_other_inputs(cell.source), names)

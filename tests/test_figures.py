@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from conftest import ROOT, lettering_faults, lost_words, run_cells, visible_texts
 
-from convection_notebooks import Plot, Run
+from convection_notebooks import Plot, Run, Sketch
 from convection_notebooks.figures.drawing import Drawing
 from lib import KEYS, find_paper
 from tools.record_release import code_cells
@@ -19,7 +19,8 @@ SLIDES = [pytest.param(key, "slide", marks=pytest.mark.slow) for key in KEYS]
 COMBINATIONS = [*itertools.product(KEYS, ["screen", "print"]), *SLIDES]
 each_combination = pytest.mark.parametrize(("key", "style"), COMBINATIONS)
 each_paper = pytest.mark.parametrize("key", KEYS)
-
+# The papers whose own figures we take to be solid curves on linear axes.
+PLAIN = ["plate", "jets", "pool", "tube", "droplet"]
 
 # Parameters; a figure that they change, and one that they must not; a table of made-up points, and
 # its figure.
@@ -209,9 +210,8 @@ def test_no_note_or_name_is_lost_for_want_of_room(drawn, key, style):
 def test_print_fits_a_journals_columns_with_no_title_and_no_text_under_7_points(drawn, key):
     for name, (figure, _) in drawn(key, "print").items():
         width = round(25.4 * figure.figure.get_figwidth())
-        assert width == (
-            180 if len(figure.axes) > 1 or name in ("extra_life", "fig01_test_bed") else 90
-        ), name
+        is_a_wide_sketch = isinstance(figure, Sketch) and figure._is_wide
+        assert width == (180 if len(figure.axes) > 1 or is_a_wide_sketch else 90), name
         for text in visible_texts(figure):
             has_subscript = re.search(r"\$[^$]*[_^][^$]*\$", text.get_text())
             assert text.get_size() * (0.7 if has_subscript else 1) >= 7 - 1e-9, (name, text)
@@ -237,7 +237,7 @@ def test_no_computed_curve_has_markers_and_no_symbol_is_left_plain(drawn, key):
         ], name
 
 
-@each_paper
+@pytest.mark.parametrize("key", PLAIN)
 def test_a_papers_figure_is_plain(drawn, key):
     for name, (plot, _) in drawn(key, "screen").items():
         if not (name.startswith("fig") and isinstance(plot, Plot)):

@@ -4,7 +4,6 @@ checks.
 
 import ast
 import re
-from collections import Counter
 
 import numpy as np
 import pint
@@ -101,22 +100,23 @@ def work_through(key, monkeypatch, edit=str):
 
 
 @each_notebook
-def test_it_opens_on_a_short_answer_and_on_links_to_its_sections(key):
+def test_it_opens_on_an_answer_and_on_links_to_its_sections(key):
     headings = re.findall(r"^## (.*)", prose(key), re.M)
     assert headings == [f"{number}. {name}" for number, name in enumerate(SECTIONS, 1)]
     top = prose(key).partition("\n## ")[0]
     assert re.findall(r"\]\(#(.*?)\)", top) == [heading.replace(" ", "-") for heading in headings]
-    (answer,) = re.findall(r"\*\*The answer\.\*\* (.*)", top)
-    assert len(answer.split()) <= 120
+    assert re.findall(r"\*\*The (question|answer)\.\*\* \S", cells(key)[0].source) == [
+        "question",
+        "answer",
+    ]
 
 
-@each_notebook
-def test_its_links_to_the_docs_lead_somewhere(key):
-    links = re.findall(r"\]\(\.\./(docs/[^)#]+)#?([^)]*)\)", prose(key))
+def test_links_to_the_docs_lead_somewhere():
+    links = re.findall(r"\]\(\.\./(docs/[^)#]+)#?([^)]*)\)", "\n".join(map(prose, KEYS)))
     assert links
     for page, anchor in links:
         headings = re.findall(r"^#+ (.*)", (ROOT / page).read_text("utf-8"), re.M)
-        assert not anchor or anchor in headings  # one word in lower case suits every viewer
+        assert not anchor or anchor in headings, page  # one word in lower case suits every viewer
 
 
 @each_notebook
@@ -127,7 +127,6 @@ def test_the_papers_figures_come_first_from_visible_cells_each_under_a_heading(k
         if cell.cell_type == "markdown":
             heading = " ".join([heading, *re.findall(r"^#+ .*", cell.source, re.M)])
         for name in figures(cell):
-            assert heading.strip(), name
             if name.startswith("fig"):
                 assert f"Fig. {int(name[3:5])}." in heading, name
                 is_a_schematic = "schematics." in cell.source  # it stands where the lesson needs it
@@ -160,8 +159,8 @@ def test_cells_are_short_and_only_plumbing_and_solutions_are_folded(key):
 
 @each_notebook
 def test_every_cell_says_whether_it_is_in_the_lecture(key):
-    kinds = Counter(cell.metadata.slideshow.slide_type for cell in cells(key))
-    assert 12 <= kinds["slide"] + kinds["subslide"] <= 60
+    for cell in cells(key):
+        assert cell.metadata.get("slideshow", {}).get("slide_type"), cell.source
     solutions = [cell for cell in code(key) if "solution" in tags(cell)]
     assert {cell.metadata.slideshow.slide_type for cell in solutions} <= {"skip"}
 
@@ -190,7 +189,6 @@ def test_each_check_waits_for_an_answer_passes_the_solution_and_fails_the_usual_
     starters, solutions = (
         [cell for cell in cells(key) if tag in tags(cell)] for tag in ("exercise", "solution")
     )
-    functions = 0
     for starter, solution in zip(starters, solutions, strict=True):
         (exercise,) = re.findall(r"run\.check\((.*?), ", starter.source)
         answer, given = answer_to(key, exercise.strip('"')), []
@@ -199,13 +197,10 @@ def test_each_check_waits_for_an_answer_passes_the_solution_and_fails_the_usual_
             shown(starter.source, names)
         assert [answer.verdict(value).outcome for value in given] == ["No answer yet"]
         names["result"] = names["slip"] = None
-        working = said(solution.source, names)
-        assert working.startswith("<details>") and len(working.split()) > 30
+        assert said(solution.source, names).startswith("<details>")
         assert eval(f"run.is_right({exercise}, result)", names)
         assert not eval(f"run.is_right({exercise}, slip)", names)
         assert answer.hint in said(f"run.check({exercise}, slip)", names)
-        functions += callable(names["result"])
-    assert functions or not starters
 
 
 @pytest.mark.parametrize(

@@ -84,7 +84,11 @@ def test_each_figure_has_a_caption_that_is_its_alt_text(key):
     captions = pd.read_csv(ROOT / "figures" / key / "captions.csv")
     assert list(captions.columns) == ["figure", "caption"]
     assert captions.values.tolist() == [[one.figure, one["image/png"].alt] for one in shown]
-    for name, caption in captions.values:
+
+
+@pytest.mark.parametrize("key", PAPER_FIGURES)
+def test_a_caption_names_its_model_or_equation(key):
+    for name, caption in pd.read_csv(ROOT / "figures" / key / "captions.csv").values:
         assert re.search(r"schematic|Models?: |[Ee]qs?\. \d|film model", caption), name
 
 

@@ -164,7 +164,7 @@ def test_no_persian_label_reaches_the_typesetter_that_would_turn_it_round(style)
 
 @pytest.mark.parametrize("key", KEYS)
 def test_the_list_has_the_papers_figures(key, convect):
-    listed = re.findall(r"^Fig\. (\d+)\. \w", convect("list", key)[1], re.M)
+    listed = re.findall(r"^Fig\. (\d+)\. \S", convect("list", key)[1], re.M)
     assert [*map(int, listed)] == [int(one.name[3:5]) for one in STORED if one.parent.name == key]
 
 

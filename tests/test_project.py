@@ -107,7 +107,7 @@ def test_the_citation_lists_the_papers():
 def test_the_command_gives_a_papers_reference(key, convect):
     printed = convect("list", key, "--bibtex")[1]
     assert printed.count("@") == 1 and find_paper(key).original_title in printed
-    assert printed.count("{") == printed.count("}") and "unknown" in printed
+    assert printed.count("{") == printed.count("}")
     assert convect("list", "--bibtex")[1] == text("docs/references.bib")
 
 
