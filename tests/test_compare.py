@@ -239,3 +239,12 @@ def test_an_uncertainty_that_cannot_be_read_costs_only_its_bars(column, saved):
     with pytest.warns(UserWarning, match="is not drawn"):
         plot = paper_figure("tube", 7, measurements=table)
     assert "measured" in set(plot.to_frame().series) and not plot.ax.collections
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_curve_that_is_short_beside_another_is_not_suspected_of_another_unit():
+    plot = Plot("Over four decades", "x [-]", "y [-]")
+    plot.line([1, 10], [1, 2], "laminar")
+    plot.line([10, 1e4], [2, 3], "turbulent")
+    errors = plot.compare(pd.DataFrame({"x": [1, 5.5, 10], "laminar": [1, 1.5, 2]}))
+    assert errors[ERRORS].to_numpy().max() == pytest.approx(0, abs=1e-9)

@@ -118,6 +118,7 @@ def test_the_site_stops_with_an_error_when_a_worker_dies():
     with pytest.raises(OSError, match="the worker for the panel of droplet died"):
         site_panels(["tube", "droplet"], 1)
     killer.join()
+    assert site_panels([], 1) == {}  # as for a paper that has no panel
 
 
 @posix

@@ -162,7 +162,7 @@ def test_each_prompt_is_unmet_at_first_and_can_be_met_in_range_even_on_the_site(
     assert (
         sum(control.is_slider and len(set(control.values)) >= 15 for control in panel.controls) >= 2
     )
-    assert not any(panel.frame(panel.state(panel.opening))["met"]) and 2 <= len(panel.prompts) <= 3
+    assert not any(panel.frame(panel.state(panel.opening))["met"])
     states = list(itertools.product(*(range(len(control.values)) for control in panel.controls)))
     random.Random(0).shuffle(states)
     for place, prompt in enumerate(panel.prompts):

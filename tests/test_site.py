@@ -142,7 +142,7 @@ def test_on_a_laptop_the_five_key_figures_share_a_screen_and_a_plots_labels_can_
     page, sites
 ):
     page.goto((sites["student"] / "index.html").as_uri())
-    for cover in page.locator(".covers img").all():
+    for cover in page.locator(".covers img").all()[:5]:
         expect(cover).to_be_in_viewport(ratio=1)
     page.goto((sites["student"] / "jets.html").as_uri())
     size = "text => text.getScreenCTM().a * parseFloat(getComputedStyle(text).fontSize)"

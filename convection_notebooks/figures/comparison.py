@@ -59,7 +59,7 @@ def compared(
 
         remarks = _remarks(curve, len(named), misses, is_covered & is_near_zero, x, y)
         comparison.notes.extend(f"{name!r}: {words}." for words in remarks)
-        if which := _axis_in_doubt(points, heights, everything):
+        if which := _axis_in_doubt(points, heights, curve.points, everything):
             heading = (x if which == "x" else y).heading
             comparison.doubts.append(
                 f"the points of {name!r} are far from our curves, so their {which} may be in "
@@ -163,10 +163,12 @@ def _distance(points: np.ndarray, curve: Series, everything: np.ndarray) -> floa
     return np.linalg.norm((points - nearest) / np.where(spans, spans, 1), axis=1).mean()
 
 
-def _axis_in_doubt(points: np.ndarray, heights: np.ndarray, everything: np.ndarray) -> str:
-    """Most points are off the figure, squeezed into a corner of it, or several times out."""
+def _axis_in_doubt(
+    points: np.ndarray, heights: np.ndarray, curve: np.ndarray, everything: np.ndarray
+) -> str:
+    """Most points are off the figure, squeezed into an end of their curve, or several times out."""
     is_covered, (low, high) = np.isfinite(heights), np.percentile(everything, [0, 100], axis=0)
-    is_squeezed = len(points) > 2 and abs(points[:, 0]).max() < abs(everything[:, 0]).max() / 30
+    is_squeezed = len(points) > 2 and abs(points[:, 0]).max() < abs(curve[:, 0]).max() / 30
     if is_covered.mean() < 0.5 or is_squeezed:
         return "x"
     span = max(high[1] - low[1], abs(high[1]) / 10)

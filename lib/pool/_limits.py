@@ -179,8 +179,8 @@ def of_corrected(
         Condition(
             (richardson >= 0) | (wind_share >= 0.5),
             "the air is stably layered and nearly still, so a hall's own draughts decide the rate "
-            "({} % of Sh³ here), and one measured hall lost about twice as much: take the rate's "
-            "size as a lower estimate in a ventilated hall",
+            "(they give {} % of Sh³), and no input describes them: take the rate's size as a "
+            "lower estimate in a ventilated hall",
             100 * (1 - wind_share),
             name="draughts",
         ),
