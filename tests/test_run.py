@@ -295,7 +295,7 @@ def test_every_notebook_runs_in_a_folder_with_an_awkward_name_under_the_c_locale
     for key in KEYS:
         ours, stored = folder / "results" / key, ROOT / "figures" / key
         assert {path.name for path in snapshot(ours)} == {
-            f"{key}.ipynb", *(path.name for path in stored.iterdir())
+            f"{key}.ipynb", "result.csv", *(path.name for path in stored.iterdir())
         }  # fmt: skip
         assert (ours / "claims.csv").read_bytes() == (stored / "claims.csv").read_bytes()
         assert "Wrote" not in (ours / f"{key}.ipynb").read_text("utf-8")  # to a scratch folder
