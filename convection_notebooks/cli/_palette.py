@@ -1,4 +1,4 @@
-"""The stored pictures in 256 colours, since git keeps every version of them."""
+"""Pictures in 256 colours, since git keeps every version of one, and the site two copies."""
 
 import base64
 import functools

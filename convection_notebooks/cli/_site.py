@@ -22,6 +22,7 @@ from pygments.lexers import PythonLexer
 
 from convection_notebooks.cli._common import chosen_papers, tell
 from convection_notebooks.cli._execute import Job, execute, tidied, usable_cores
+from convection_notebooks.cli._palette import with_palette
 from convection_notebooks.cli._site_panel import site_panels
 from convection_notebooks.notebook.claims import VERDICTS
 from convection_notebooks.notebook.exercises import answer_to
@@ -40,8 +41,12 @@ def build(keys: tuple[str, ...], out: Path, student: bool, jobs: int | None) -> 
     require_replaceable(out, _RECORD)
     papers = chosen_papers(keys)
     runs: dict[str, dict[str, bytes]] = {}
-    work = [Job(paper.key, paper.key) for paper in papers]
-    execute(work, lambda job, files: runs.update({job.key: files}), jobs)
+
+    def store(job: Job, files: dict[str, bytes]) -> None:
+        pictures = [name for name in files if name.endswith(".png")]
+        runs[job.key] = files | {name: with_palette(files[name]) for name in pictures}
+
+    execute([Job(paper.key, paper.key) for paper in papers], store, jobs)
     if len(runs) < len(papers):
         return 1
     panels = site_panels([paper.key for paper in papers], jobs or usable_cores())
