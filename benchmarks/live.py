@@ -102,7 +102,7 @@ def _app() -> Timings:
         page.wait_for_function("socket.readyState === WebSocket.OPEN")
         opening, rates = time.perf_counter() - start, {}
         for key in SLIDERS:
-            page.click(f'nav a[href="#{key}"]')
+            page.get_by_role("link", name=key, exact=True).click()
             root = page.locator(f"[data-key={key}] .live")
             root.locator("summary").click()
             rates[key] = _frames_while_dragging(
