@@ -32,4 +32,5 @@ dependencies:
   - pip:
       - coolprop>=8.1  # conda-forge's is older
       - django-static-mathjax>=3.2.2,<4
+      - sphinx-revealjs>=3.2,<4
       - -e .[test]
