@@ -243,6 +243,19 @@ def site(keys: tuple[str, ...], out: Path, student: bool, jobs: int | None) -> i
     return _site.build(keys, out, student, jobs)
 
 
+@convect.command("class")
+@click.argument("key")
+@click.option("--out", type=_PATH, default="class", metavar="DIR", help="[default: class]")
+@click.option("--students", type=_PATH, metavar="FILE", help="A name to a line, or a table.")
+@click.option("--problems", type=_PATH, metavar="FILE", help="Your own, in TOML, in place of ours.")
+@click.option("--seed", default=0, metavar="N", help="Sets every student's numbers.  [default: 0]")
+def class_(**options: Any) -> int:
+    """Write slides, a handout, and problem sheets with their key, in DIR/KEY/."""
+    from convection_notebooks.cli import _class
+
+    return _class.build(**options)
+
+
 @convect.command()
 @_keys
 @_jobs

@@ -12,7 +12,13 @@ from ipykernel.kernelspec import write_kernel_spec
 import lib
 from convection_notebooks.cli._common import chosen_papers, tell
 from convection_notebooks.runs.moving import replace_file, require_writable
-from convection_notebooks.runs.notebooks import CHECKOUT, NOTEBOOKS, doc_pages, without_solutions
+from convection_notebooks.runs.notebooks import (
+    CHECKOUT,
+    NOTEBOOKS,
+    doc_pages,
+    handed_out,
+    without_solutions,
+)
 from lib.inputs import InputError
 
 _NO_NEWS = b'{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}'
@@ -50,7 +56,9 @@ def copy(keys: tuple[str, ...], folder: Path | None, student: bool) -> Path:
         require_writable(folder)
     for path in missing:
         content = (NOTEBOOKS / path.name).read_bytes()
-        replace_file(path, [without_solutions(content) if student else content])
+        replace_file(
+            path, [handed_out(without_solutions(content), path.stem) if student else content]
+        )
     _copy_docs(folder, student)
     if missing:
         tell(f"Copied {', '.join(path.name for path in missing)} to {folder}")

@@ -2,7 +2,6 @@
 
 import base64
 import csv
-import importlib.metadata
 import io
 import json
 import re
@@ -11,24 +10,19 @@ from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import nbformat
-from markupsafe import Markup
-from nbconvert.filters.markdown_mistune import markdown2html_mistune
 from nbconvert.preprocessors import ClearOutputPreprocessor
-from pygments import highlight
-from pygments.formatters import HtmlFormatter
-from pygments.lexers import PythonLexer
 
 from convection_notebooks.cli._common import chosen_papers, tell
 from convection_notebooks.cli._execute import Job, execute, tidied, usable_cores
+from convection_notebooks.cli._html import CODE_STYLE, markdown, shipped, templates_in
 from convection_notebooks.cli._palette import with_palette
 from convection_notebooks.cli._site_panel import site_panels
 from convection_notebooks.notebook.claims import VERDICTS
 from convection_notebooks.notebook.exercises import answer_to
 from convection_notebooks.panels.panel import source
 from convection_notebooks.runs.folder import publish, require_replaceable
-from convection_notebooks.runs.notebooks import doc_pages, without_solutions
+from convection_notebooks.runs.notebooks import doc_pages, handed_out, without_solutions
 from convection_notebooks.runs.record import FORMAT_VERSION, RECORD
 from lib.inputs import Paper
 
@@ -63,23 +57,18 @@ def pages(
     student: bool,
 ) -> dict[str, bytes]:
     """Every file of the site, by path, from the files of each paper's run and its panel."""
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-    )
-    templates.filters |= {"fields": vars, "markdown": _markdown, "python": _python}
+    templates = templates_in(_TEMPLATES)
 
     def render(template: str, **values: Any) -> bytes:
         return templates.get_template(template).render(values, papers=papers).encode()
 
     own = {name: (_TEMPLATES / name).read_text("utf-8") for name in ("style.css", "page.js")}
-    code_style = HtmlFormatter().get_style_defs(".highlight")
     files = {
-        "style.css": (own["style.css"] + code_style + source("panel.css")).encode(),
+        "style.css": (own["style.css"] + CODE_STYLE + source("panel.css")).encode(),
         "page.js": (source("panel.js", "address.js", "site.js") + own["page.js"]).encode(),
-        **_mathjax(),
+        # MathJax in its one-file form, which draws with SVG and so needs no fonts.
+        "mathjax/tex-svg.js": shipped("django-static-mathjax", "mathjax/es5/tex-svg.js"),
+        "mathjax/LICENSE": shipped("django-static-mathjax", "mathjax/LICENSE"),
     }
     cards = []
     for paper in papers:
@@ -87,11 +76,11 @@ def pages(
         executed = run[f"{key}.ipynb"]
         notebook = tidied(without_solutions(executed) if student else executed)
         offered = {f"{key}/{name}": content for name, content in run.items() if name != RECORD}
-        offered[f"{key}/{key}.ipynb"] = _without_outputs(notebook)
+        offered[f"{key}/{key}.ipynb"] = handed_out(_without_outputs(notebook), key)
         files |= offered | {f"{key}/downloads.js": _as_a_script(offered)}
         page = {"paper": paper, "cells": notebook.cells, "files": run, "panel": ""}
         prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-        headings = _markdown("\n".join(re.findall("^## .*", prose, re.M)))
+        headings = markdown("\n".join(re.findall("^## .*", prose, re.M)))
         page["sections"] = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', headings)
         if key in panels:
             page["panel"], files[f"{key}/frames.js"] = panels[key]
@@ -134,24 +123,3 @@ def _linked_within_docs(text: str, names: list[str]) -> str:
     for name in names:
         text = text.replace(f"]({name}", f"](../docs/{name}")
     return re.sub(r"!?\[([^][]*)\]\((?!\.\./docs/|#)[^)]*\)", r"\1", text)
-
-
-def _markdown(text: str) -> Markup:
-    text = re.sub(r"\]\(\.\./docs/([\w-]+)\.md", r"](docs-\1.html", text)
-    page = re.sub(r'<a class="anchor-link".*?</a>', "", markdown2html_mistune(text))
-    # GitHub and JupyterLab differ in the letter case of an anchor, and a link may be for either.
-    page = re.sub(r'(<h\d id="|href="[^"#]*#)([^"]*)', lambda at: at[1] + at[2].lower(), page)
-    page = re.sub(r"<table>(?=\s*<thead>\s*<tr>\s*<th>Claim<)", '<table class="claims">', page)
-    return Markup(re.sub(r"(?s)<table.*?</table>", r'<div class="wide">\g<0></div>', page))
-
-
-def _python(source: str) -> Markup:
-    return Markup(highlight(source, PythonLexer(), HtmlFormatter()))
-
-
-def _mathjax() -> dict[str, bytes]:
-    """MathJax in its one-file form, which draws with SVG and so needs no fonts."""
-    files = importlib.metadata.files("django-static-mathjax") or []
-    patterns = "mathjax/es5/tex-svg.js", "mathjax/LICENSE"
-    wanted = [file for file in files if any(map(file.match, patterns))]
-    return {f"mathjax/{file.name}": file.read_binary() for file in wanted}

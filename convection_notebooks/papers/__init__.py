@@ -1,7 +1,7 @@
 """What one paper adds to its notebook, in a folder named by its key. All of it is optional.
 
-`schematics.py` draws its set-up, `panel.py` defines its live `PANEL`, and `answers.toml` is the key
-to its exercises.
+`schematics.py` draws its set-up, `panel.py` defines its live `PANEL`, `answers.toml` is the key to
+its exercises, and `problems.toml` is for `convect class`.
 """
 
 import importlib

@@ -64,6 +64,20 @@ def without_solutions(content: bytes) -> bytes:
     return f"{json.dumps(notebook, indent=1, ensure_ascii=False)}\n".encode()
 
 
+def handed_out(content: bytes, key: str) -> bytes:
+    """A notebook that travels alone: it says how to run it, and has no link to the docs."""
+    notebook = json.loads(re.sub(rb"\[([^][]*)\]\(\.\./docs/[^)]*\)", rb"\1", content))
+    how = (
+        "**To run this notebook** you need Python 3.11 or later, and a copy of the project "
+        "`convection-notebooks`: its folder, or its wheel. In a terminal, run `pip install PATH` "
+        f"with the path of that copy, and then `jupyter lab {key}.ipynb`. The project's "
+        "docs/panels.md has the steps for Windows, VS Code and Colab."
+    )
+    cell = {"cell_type": "markdown", "id": "how-to-run", "metadata": {}, "source": how}
+    notebook["cells"].insert(0, cell)
+    return f"{json.dumps(notebook, indent=1, ensure_ascii=False)}\n".encode()
+
+
 def assignments(source: str) -> dict[str, ast.expr]:
     """What a cell's plain or annotated assignments give to each name."""
     try:

@@ -36,7 +36,9 @@ def solve_cases(
     return solved
 
 
-def chosen_results(paper: Paper, wanted: Iterable[str]) -> dict[str, tuple[str, units.Conversion]]:
+def chosen_results(
+    paper: Paper, wanted: Iterable[str], option: str = "--show"
+) -> dict[str, tuple[str, units.Conversion]]:
     """For each heading such as "evaporation_rate [mm/day]", its field and its conversion to SI."""
     chosen = {}
     for text in wanted:
@@ -44,15 +46,15 @@ def chosen_results(paper: Paper, wanted: Iterable[str]) -> dict[str, tuple[str, 
         if not heading:
             hint = suggestion(text.partition("[")[0].strip(), paper.fields)
             hint = hint or f"; there are {', '.join(paper.fields)}"
-            raise InputError(f"--show {text!r} is not a result of {paper.key}{hint}")
+            raise InputError(f"{option} {text!r} is not a result of {paper.key}{hint}")
         name, unit = heading
         if unit and not paper.fields[name]:
-            raise InputError(f"--show {text!r}: {name} is not a number, and has no unit")
+            raise InputError(f"{option} {text!r}: {name} is not a number, and has no unit")
         try:
             shown = f"{name} [{unit}]" if unit else name
             chosen[shown] = name, units.conversion(unit, paper.fields[name])
         except InputError as error:
-            raise InputError(f"--show {text!r} {error}") from None
+            raise InputError(f"{option} {text!r} {error}") from None
     return chosen
 
 
