@@ -14,7 +14,8 @@ OTHER_HUMIDITIES = {
 }
 
 
-def relative_humidity(meaning: str) -> Quantity:
-    return Quantity(
-        meaning, "fraction", 0, 1, (0, 1), "%", if_above="supersaturation is not modelled"
-    )
+def humidities(meaning: str) -> dict[str, Quantity]:
+    """The four ways to state a humidity. `meaning` is that of the relative one."""
+    if_above = "supersaturation is not modelled"
+    relative = Quantity(meaning, "fraction", 0, 1, (0, 1), "%", if_above=if_above)
+    return {"relative_humidity": relative, **OTHER_HUMIDITIES}

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from lib._papers._humidity import OTHER_HUMIDITIES, relative_humidity
+from lib._papers._humidity import OTHER_HUMIDITIES, humidities
 from lib.inputs import Choice, Family, Flag, Paper, Quantity
 
 _DIAMETER = Quantity("initial diameter of the drop", "m", 1e-7, 0.01, (1e-5, 1e-4), "um")
@@ -29,8 +29,7 @@ PAPER = Paper(
         "gas_temperature": _GAS_TEMPERATURE,
         "pressure": _PRESSURE,
         "speed": Quantity("initial speed of the drop through the gas", "m/s", 0, 500, (0, 100)),
-        "relative_humidity": relative_humidity("relative humidity of the gas, for a water drop"),
-        **OTHER_HUMIDITIES,
+        **humidities("relative humidity of the gas, for a water drop"),
         "suspended": Flag("true holds the speed, as for a drop on a fibre"),
         "gravity": Flag("true lets the drop fall, and `speed` is then downward"),
         "time": Quantity("moment at which the result's `diameter` is read", "s", 0, 1e9, (0, 1)),

@@ -1,4 +1,4 @@
-from lib._papers._humidity import OTHER_HUMIDITIES, relative_humidity
+from lib._papers._humidity import OTHER_HUMIDITIES, humidities
 from lib.inputs import Choice, Family, Paper, Quantity
 
 _GAS_TEMPERATURE = Quantity("temperature of the jet", "K", 220, 1800, (300, 450))
@@ -18,8 +18,7 @@ PAPER = Paper(
         ),
         "gas_temperature": _GAS_TEMPERATURE,
         "surface_temperature": Quantity("temperature of the surface", "K", 220, 1800, (275, 400)),
-        "relative_humidity": relative_humidity("relative humidity of the jet"),
-        **OTHER_HUMIDITIES,
+        **humidities("relative humidity of the jet"),
         "humidity_at": Choice("temperature to which the humidity refers", ("gas", "film")),
         "pressure": Quantity("pressure; see pressure_of", "Pa", 5e3, 5e6, (5e4, 5e5), "kPa"),
         "pressure_of": Choice(

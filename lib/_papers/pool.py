@@ -1,4 +1,4 @@
-from lib._papers._humidity import OTHER_HUMIDITIES, relative_humidity
+from lib._papers._humidity import OTHER_HUMIDITIES, humidities
 from lib.inputs import Choice, Family, Paper, Quantity
 
 TABLE_1 = ("carrier", "hinchley", "rohwer", "boelter", "pauken", "al_shammiri", "tang")
@@ -21,8 +21,7 @@ PAPER = Paper(
         "air_temperature": Quantity(
             "temperature of the air", "K", 215, 600, (263.15, 318.15), "degC"
         ),
-        "relative_humidity": relative_humidity("relative humidity of the air, over liquid water"),
-        **OTHER_HUMIDITIES,
+        **humidities("relative humidity of the air, over liquid water"),
         "air_speed": _AIR_SPEED,
         "wind_height": Quantity(
             "height at which `air_speed` was measured", "m", 0.2, 200, (0.5, 10), optional=True

@@ -1,4 +1,4 @@
-from lib._papers._humidity import OTHER_HUMIDITIES, relative_humidity
+from lib._papers._humidity import OTHER_HUMIDITIES, humidities
 from lib.inputs import Choice, Flag, Paper, Quantity
 
 PAPER = Paper(
@@ -19,10 +19,7 @@ PAPER = Paper(
         "mass_transfer": Flag("false leaves heat transfer alone"),
         "air_temperature": Quantity("inlet temperature of the gas", "K", 230, 640, (300, 380)),
         "air_speed": Quantity("speed of the gas", "m/s", 0.01, 200, (1, 20)),
-        "relative_humidity": relative_humidity(
-            'relative humidity of the gas, in "condensation" and "wet"'
-        ),
-        **OTHER_HUMIDITIES,
+        **humidities('relative humidity of the gas, in "condensation" and "wet"'),
         "ammonia_fraction": Quantity(
             "mole fraction of ammonia, in absorption", "fraction", 0, 0.99, (0, 0.5), "%"
         ),
