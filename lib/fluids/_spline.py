@@ -1,6 +1,7 @@
 """A spline in temperature that stands in for a slow function, and the samples that it needs."""
 
 import bisect
+import functools
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
@@ -24,9 +25,7 @@ class Sampled(Generic[_Row]):
         )
         self._spline = CubicSpline(samples[:, 0], samples[:, 1:])
         self._places = {name: place for place, name in enumerate(row.__annotations__)}
-        self._readers: dict[tuple[str, ...], Callable[[float], list[float]]] = {}
         self._whole_row = self.reader(*self._places)
-        self._columns = {name: self._column(place) for name, place in self._places.items()}
 
     def __call__(self, temperature: Values) -> _Row:
         if isinstance(temperature, float):
@@ -34,25 +33,24 @@ class Sampled(Generic[_Row]):
         rows = self._spline(self._inside(temperature))
         return self._row(*rows.transpose(-1, *range(rows.ndim - 1)))
 
+    @functools.cache  # noqa: B019 (a table is kept until the program ends)
     def reader(self, *names: str) -> Callable[[float], list[float]]:
         """These fields at one temperature, for an ODE solver: ten times faster than SciPy."""
-        if names not in self._readers:
-            low, high, knots = self.low, self.high, self._spline.x[:-1].tolist()
-            places = [self._places[name] for name in names]
-            cubics = self._spline.c[..., places].transpose(1, 2, 0).tolist()
+        low, high, knots = self.low, self.high, self._spline.x[:-1].tolist()
+        places = [self._places[name] for name in names]
+        cubics = self._spline.c[..., places].transpose(1, 2, 0).tolist()
 
-            def read(temperature: float) -> list[float]:
-                if not low <= temperature <= high:
-                    self._inside(temperature)
-                i = bisect.bisect_right(knots, temperature) - 1
-                s = temperature - knots[i]
-                values = []
-                for a, b, c, d in cubics[i]:  # before Python 3.12 a comprehension is slower
-                    values.append(((a * s + b) * s + c) * s + d)
-                return values
+        def read(temperature: float) -> list[float]:
+            if not low <= temperature <= high:
+                self._inside(temperature)
+            i = bisect.bisect_right(knots, temperature) - 1
+            s = temperature - knots[i]
+            values = []
+            for a, b, c, d in cubics[i]:  # before Python 3.12 a comprehension is slower
+                values.append(((a * s + b) * s + c) * s + d)
+            return values
 
-            self._readers[names] = read
-        return self._readers[names]
+        return read
 
     def clip(self, temperature: Values) -> Values:
         """The nearest temperature within range."""
@@ -60,11 +58,10 @@ class Sampled(Generic[_Row]):
             return min(max(temperature, self.low), self.high)
         return np.minimum(np.maximum(temperature, self.low), self.high)  # np.clip is slower
 
+    @functools.cache  # noqa: B019
     def only(self, name: str) -> Callable[[Values], Values]:
         """The same for one property, which spares a large array the others."""
-        return self._columns[name]
-
-    def _column(self, place: int) -> Callable[[Values], Values]:
+        place = self._places[name]
         spline = PPoly.construct_fast(self._spline.c[..., place].copy(), self._spline.x)
 
         def column(temperature: Values) -> Values:
