@@ -56,7 +56,7 @@ def heat_balance(
     """
     # 1. The gas gives the surface sensible and latent heat.
     gas = from_the_gas(surface, guess.mean_gas, rig, choices)
-    flux = gas.sensible_flux + gas.latent_flux
+    flux = gas.sensible_heat_flux + gas.latent_heat_flux
 
     # 2. That heat crosses any condensate, and then the wall.
     outer_wall = surface
@@ -86,16 +86,8 @@ def heat_balance(
         needed = bulk + flux * area_ratio / coefficient  # eq. 17
 
     balance = Balance(
+        **gas._asdict(),
         surface_temperature=surface,
-        mean_gas_temperature=gas.mean_temperature,
-        gas_reynolds=gas.reynolds,
-        gas_coefficient=gas.coefficient,
-        gas_transfer_units=gas.transfer_units,
-        ackermann_factor=gas.ackermann_factor,
-        water_flux=gas.water_flux,
-        ammonia_flux=gas.ammonia_flux,
-        sensible_heat_flux=gas.sensible_flux,
-        latent_heat_flux=gas.latent_flux,
         outer_wall_temperature=outer_wall,
         wall_temperature=needed,
         water_reynolds=water.reynolds,
@@ -105,4 +97,4 @@ def heat_balance(
         temperature_rise=rise,
         residual=inner_wall - needed,
     )
-    return balance, Guess(gas.mean_temperature, surface - outer_wall, bulk)
+    return balance, Guess(gas.mean_gas_temperature, surface - outer_wall, bulk)

@@ -23,13 +23,13 @@ class GasSide(NamedTuple):
 
     water_flux: Values  # mol/(m² s)
     ammonia_flux: Values  # mol/(m² s)
-    sensible_flux: Values  # W/m²
-    latent_flux: Values  # W/m²
-    coefficient: Values  # h without the Ackermann factor, W/(m² K)
+    sensible_heat_flux: Values  # W/m²
+    latent_heat_flux: Values  # W/m²
+    gas_coefficient: Values  # h without the Ackermann factor, W/(m² K)
     ackermann_factor: Values
-    reynolds: Values
-    mean_temperature: Values  # of the gas, K
-    transfer_units: Values  # NTU of the gas
+    gas_reynolds: Values
+    mean_gas_temperature: Values  # K
+    gas_transfer_units: Values  # NTU
 
 
 @takes_lists
@@ -139,13 +139,13 @@ def from_the_gas(surface: Values, mean_gas: Values, rig: Rig, choices: Choices) 
     return GasSide(
         water_flux=water_flux,
         ammonia_flux=ammonia_flux,
-        sensible_flux=factor * coefficient * mean_difference,
-        latent_flux=latent_flux,
-        coefficient=coefficient,
+        sensible_heat_flux=factor * coefficient * mean_difference,
+        latent_heat_flux=latent_flux,
+        gas_coefficient=coefficient,
         ackermann_factor=factor,
-        reynolds=reynolds,
-        mean_temperature=surface + mean_difference,
-        transfer_units=transfer_units,
+        gas_reynolds=reynolds,
+        mean_gas_temperature=surface + mean_difference,
+        gas_transfer_units=transfer_units,
     )
 
 
