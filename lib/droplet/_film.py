@@ -83,12 +83,6 @@ class Surroundings:
         self._far_mass_fraction = self._mass_fraction(vapour)
         molar_mass = vapour * self._vapour_molar_mass + (1 - vapour) * self._gas_molar_mass
         self.density = self.pressure * molar_mass / (fluids.GAS_CONSTANT * self.temperature)
-        self._fractions = {gas: 1 - vapour, liquid: vapour} if vapour else {gas: 1.0}
-
-    @property
-    def far(self) -> fluids.Fluid:
-        """The gas far from the drop."""
-        return fluids.mixture(self._fractions, self.temperature, self.pressure)
 
     def _mass_fraction(self, mole_fraction: float) -> float:
         vapour = mole_fraction * self._vapour_molar_mass

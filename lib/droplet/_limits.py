@@ -70,7 +70,8 @@ def of_corrected(
     kinematic_viscosity = film.viscosity / film_density
     grashof = fluids.GRAVITY * density_ratio * drop.diameter**3 / kinematic_viscosity**2
 
-    far = gas.far
+    fractions = {gas.gas: 1 - gas.vapour, gas.liquid: gas.vapour} if gas.vapour else {gas.gas: 1.0}
+    far = fluids.mixture(fractions, gas.temperature, gas.pressure)
     mach = fluids.mach_number(fastest, far, gas.temperature, gas.pressure)
     mean_free_path = far.viscosity * math.sqrt(math.pi / (2 * gas.pressure * far.density))
     knudsen = 2 * mean_free_path / drop.diameter

@@ -173,8 +173,10 @@ def solve(
         conditions = _limits.of_shah(case) + _limits.of_a_calm_surface(case)
     else:
         concentration = surface.density * surface.mass_fraction - air.density * air.mass_fraction
-        given = _table_1.Given(air_speed, pressure_difference, concentration, latent_heat)
-        rate = _table_1.hourly_rate(model, given) / 3600
+        hourly = _table_1.hourly_rate(
+            model, air_speed, pressure_difference, concentration, latent_heat
+        )
+        rate = hourly / 3600
         sherwood = rate / np.where(rate_per_sherwood == 0, np.nan, rate_per_sherwood)
         conditions = _limits.of_table_1(model, case, richardson, rate)
     conditions.append(_limits.no_ice(case))

@@ -7,18 +7,14 @@ import numpy as np
 from lib.inputs import Values
 
 
-class Given(NamedTuple):
-    """What a correlation may use. A difference is the surface's less the air's."""
+def hourly_rate(
+    model: str, speed: Values, pascals: Values, concentration: Values, latent_heat: Values
+) -> Values:
+    """Evaporation in kg/(m² h), by the correlation of this name.
 
-    speed: Values  # m/s
-    pressure_difference: Values  # of the vapour, Pa
-    concentration_difference: Values  # of the vapour, kg/m³
-    latent_heat: Values  # J/kg
-
-
-def hourly_rate(model: str, given: Given) -> Values:
-    """Evaporation in kg/(m² h), by the correlation of this name."""
-    speed, pascals, concentration, latent_heat = given
+    The speed is in m/s and the latent heat in J/kg. `pascals` and `concentration` (kg/m³) are the
+    vapour's at the surface, less that in the air.
+    """
     kilopascals = pascals / 1e3
     if model == "carrier":
         return 3370 * (95 + 83.7 * speed) * kilopascals / latent_heat
