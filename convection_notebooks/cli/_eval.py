@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from convection_notebooks.cli._common import by_name, progress_bars, tell
-from convection_notebooks.runs.moving import replace_file, require_writable
+from convection_notebooks.runs.moving import replace_file, require_destination
 from convection_notebooks.tables import csv_chunks, read_cases, result_rows, xlsx_bytes
 from convection_notebooks.tables.cases import Cases, defaults_taken, how_it_was_read, one_case
 from convection_notebooks.tables.packed import columns_of
@@ -35,7 +35,7 @@ def evaluate(
     given = read_values(paper.arguments, by_name(pairs), f"{paper.key}.solve")
     chosen = chosen_results(paper, show)
     if out:
-        _check_destination(out, file)
+        require_destination(out, (".csv", ".xlsx"), file)
     if columns and not file:
         raise InputError("--column names a column of a table, and no FILE is given")
     cases = read_cases(file, paper, mapped=by_name(columns), given=given) if file else one_case()
@@ -75,11 +75,3 @@ def _for_excel(cases: Cases, rows: Iterator[list[Any]]) -> Iterator[bytes]:
     columns = columns_of(cases.rows, range(len(cases.header)))
     marks = [mark_of_numbers(column, cases.decimal) for column in columns]
     yield xlsx_bytes(itertools.chain([next(rows)], with_numbers(rows, marks)))
-
-
-def _check_destination(out: Path, source: Path | None) -> None:
-    if out.suffix.lower() not in (".csv", ".xlsx") or out.is_dir():
-        raise InputError(f"-o {out} must be a file whose name ends in .csv or .xlsx")
-    if source and out.exists() and source.exists() and out.samefile(source):
-        raise InputError(f"-o {out} is the table that is being read; choose another name")
-    require_writable(out.parent, [out])

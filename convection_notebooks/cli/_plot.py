@@ -9,12 +9,10 @@ from convection_notebooks.cli._common import by_name, tell
 from convection_notebooks.figures.comparison import COLUMNS
 from convection_notebooks.figures.plot import Plot, lay_points_over
 from convection_notebooks.notebook.one_figure import case_of, doubts_about, figure_of
-from convection_notebooks.runs.moving import replace_file, require_writable
+from convection_notebooks.runs.moving import replace_file, require_destination
 from convection_notebooks.tables import csv_bytes
 from lib import find_paper
 from lib.inputs import InputError
-
-_FILE_TYPES = ("png", "pdf", "svg", "csv")
 
 
 def plot(
@@ -36,7 +34,9 @@ def plot(
     figure = figure_of(base, number)
     if not (out or against):
         out = Path(f"{find_paper(key).key}_fig{int(number):02}.png")
-    file_type = _checked_type(out, [against, base.measurements]) if out else ""
+    if out:
+        require_destination(out, (".png", ".pdf", ".svg", ".csv"), against, base.measurements)
+    file_type = out.suffix.lower().removeprefix(".") if out else ""
     if not isinstance(figure, Plot) and (against or file_type == "csv"):
         raise InputError(f"Fig. {number} of {key} is a schematic, and has no numbers")
 
@@ -58,17 +58,6 @@ def plot(
         doubts += comparison.doubts
     tell(*(f"Warning: {words}." for words in doubts))
     return int(comparison is not None and not any(row.points for row in comparison.rows))
-
-
-def _checked_type(out: Path, sources: list[Path | str | None]) -> str:
-    file_type = out.suffix.lower().removeprefix(".")
-    if file_type not in _FILE_TYPES or out.is_dir():
-        raise InputError(f"-o {out} must be a file whose name ends in .png, .pdf, .svg or .csv")
-    for source in filter(None, sources):
-        if out.exists() and Path(source).exists() and out.samefile(source):
-            raise InputError(f"-o {out} is the table that is being read; choose another name")
-    require_writable(out.parent, [out])
-    return file_type
 
 
 def _rounded(row: tuple) -> list:

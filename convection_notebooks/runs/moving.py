@@ -74,6 +74,16 @@ def replace_file(path: Path, chunks: Iterable[bytes]) -> None:
     replace_files(path.parent, {path: chunks})
 
 
+def require_destination(out: Path, suffixes: Sequence[str], *sources: Path | str | None) -> None:
+    """Refuse a command's -o file, unless it can be written and is none of the `sources`."""
+    if out.suffix.lower() not in suffixes or out.is_dir():
+        endings = f"{', '.join(suffixes[:-1])} or {suffixes[-1]}"
+        raise InputError(f"-o {out} must be a file whose name ends in {endings}")
+    if out.exists() and any(one and Path(one).exists() and out.samefile(one) for one in sources):
+        raise InputError(f"-o {out} is the table that is being read; choose another name")
+    require_writable(out.parent, [out])
+
+
 def require_writable(folder: Path, files: Sequence[Path] = ()) -> None:
     """Fail before the work where `folder` or one of these `files` cannot be written."""
     nearest = next(one for one in (folder.absolute(), *folder.absolute().parents) if one.exists())
