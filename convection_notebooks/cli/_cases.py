@@ -19,15 +19,9 @@ from convection_notebooks.figures.plot import Plot
 from convection_notebooks.runs.folder import publish
 from convection_notebooks.runs.notebooks import default_parameters
 from convection_notebooks.runs.record import new_record, owned
-from convection_notebooks.tables import (
-    Cases,
-    Solved,
-    csv_bytes,
-    read_cases,
-    result_rows,
-    solve_rows,
-)
+from convection_notebooks.tables import Cases, Solved, csv_bytes, read_cases, result_rows
 from convection_notebooks.tables.cases import defaults_taken, how_it_was_read
+from convection_notebooks.tables.results import solve_cases
 from convection_notebooks.tables.writing import cell_text, own_csv
 from lib.inputs import InputError, Paper, merged, units
 
@@ -62,14 +56,8 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
     tell(*how_it_was_read(cases, paper, request.parameters))
     tell(*defaults_taken(cases, paper, request.parameters))
     tell(*(f"\nWarning: {warning}\n" for warning in cases.warnings))
-    base = default_parameters(paper.key) | request.parameters
-    case = {
-        name: value
-        for name, value in merged(base, cases.arguments).items()
-        if name in paper.arguments
-    }
-    solved = solve_rows(paper, case, cases.notes)
-    cases.add_asides_to(solved.notes)
+    base = merged(default_parameters(paper.key), request.parameters)
+    solved = solve_cases(paper, cases, base)
     labels = _labels(cases)
     names = folder_names(labels)
 
@@ -91,7 +79,7 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
     def summarise(folders: list[str]) -> None:
         for row, job in jobs.items():
             if job.failure:
-                solved.fail(row, " ".join(job.failure.split()))
+                solved.failed[row], solved.notes[row] = True, " ".join(job.failure.split())
         status = np.where(is_done, "done", np.where(solved.failed, "failed", "unfinished"))
         fields = {name: np.where(is_done, column, np.nan) for name, column in solved.fields.items()}
         more = {"folder": np.array(names), "status": status}

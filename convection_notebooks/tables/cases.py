@@ -18,7 +18,6 @@ from convection_notebooks.tables.columns import (
 )
 from convection_notebooks.tables.files import read_bytes, read_sheet
 from convection_notebooks.tables.packed import Row, stored
-from convection_notebooks.tables.rows import add_notes
 from convection_notebooks.tables.sheet import PREAMBLE, Sheet, width
 from convection_notebooks.tables.vocabulary import Column, UndecidedError, Vocabulary
 from convection_notebooks.tables.workbook import WithUnit
@@ -50,13 +49,6 @@ class Cases:
     @property
     def warnings(self) -> list[str]:
         return [doubt.warning for doubt in self.doubts]
-
-    def add_asides_to(self, notes: np.ndarray) -> None:
-        """Add to each row's note what was mended or assumed in it."""
-        rows = np.flatnonzero(self.asides != "")
-        add_notes(notes, rows, self.asides[rows])
-        for doubt in self.doubts:
-            add_notes(notes, np.arange(len(notes)), [doubt.note] * len(notes))
 
 
 def one_case() -> Cases:

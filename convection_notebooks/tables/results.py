@@ -10,7 +10,7 @@ import numpy as np
 from convection_notebooks.tables import headers
 from convection_notebooks.tables.cases import Cases, one_case
 from convection_notebooks.tables.not_inputs import taken_for_inputs
-from convection_notebooks.tables.rows import Solved, solve_rows
+from convection_notebooks.tables.rows import Solved, add_notes, solve_rows
 from convection_notebooks.tables.writing import csv_bytes
 from lib.inputs import (
     FOR_YOUR_OWN,
@@ -31,8 +31,13 @@ def solve_cases(
 ) -> Solved:
     """Solve each row. An argument that has no column is `given`, or takes its default."""
     require_one_humidity(given)
-    solved = solve_rows(paper, merged(given, cases.arguments), cases.notes, track)
-    cases.add_asides_to(solved.notes)
+    stated = merged(given, cases.arguments)
+    arguments = {name: value for name, value in stated.items() if name in paper.arguments}
+    solved = solve_rows(paper, arguments, cases.notes, track)
+    mended = np.flatnonzero(cases.asides != "")
+    add_notes(solved.notes, mended, cases.asides[mended])
+    for doubt in cases.doubts:
+        add_notes(solved.notes, np.arange(len(cases.notes)), [doubt.note] * len(cases.notes))
     return solved
 
 

@@ -37,12 +37,6 @@ class Solved:
     failed: np.ndarray
     remarks: list[str] = field(default_factory=list)
 
-    def fail(self, row: int, reason: str) -> None:
-        """Withdraw a row's results."""
-        self.failed[row], self.notes[row] = True, reason
-        for column in self.fields.values():
-            column[row] = np.nan
-
 
 def solve_rows(
     paper: Paper,
