@@ -93,11 +93,8 @@ def read_cases(
     return cases
 
 
-def cases_of(
-    sheet: Sheet, paper: Paper, mapped: Mapping[str, str] | None, given: Collection[str]
-) -> Cases:
+def cases_of(sheet: Sheet, words: Vocabulary, given: Collection[str]) -> Cases:
     """Like `read_cases`, for a table that is at hand."""
-    words = Vocabulary(paper, paper.arguments, mapped or {})
     return _read(sheet, _candidates(sheet, words), words, given, True)
 
 
@@ -234,11 +231,9 @@ def _square_up(sheet: Sheet) -> tuple[list[str], np.ndarray]:
 
 def how_it_was_read(cases: Cases, paper: Paper, given: Mapping[str, Any]) -> Iterator[str]:
     """Which column fed which parameter, in what unit, and what was passed over."""
+    si = Vocabulary(paper, paper.arguments, {}).si
     for name, column in cases.columns.items():
-        si = getattr(
-            paper.arguments.get(name), "unit", paper.fields.get(name.removeprefix("measured_"), "")
-        )
-        unit = units.pretty(column.unit or si).strip("-")
+        unit = units.pretty(column.unit or si.get(name, "")).strip("-")
         unit = "each cell's own unit" if column.source == "weather" and not column.unit else unit
         reading = f"{name} is read from {column.heading.strip()!r}"
         yield f"{reading}, in {unit}" if unit else reading
@@ -248,24 +243,18 @@ def how_it_was_read(cases: Cases, paper: Paper, given: Mapping[str, Any]) -> Ite
         if value is not None and stated.get(name) is not value:
             used = name if name in cases.arguments else "humidity"
             yield f"The table's {used} column is used, and -p {name} is not."
-    wind, height = cases.columns.get("air_speed"), stated.get("wind_height")
-    if wind and wind.height and isinstance(height, float) and height != wind.height:
+    if not (wind := cases.columns.get("air_speed")):
+        return
+    height = stated.get("wind_height")
+    if wind.height and isinstance(height, float) and height != wind.height:
         yield f"The wind's heading says {wind.height} m, but wind_height {height:g} is used."
-    if (
-        wind
-        and wind.source != "named"
-        and wind.is_weather
-        and "wind_height" in paper.arguments
-        and height is None
-    ):
-        where = (
-            f"The wind is at {wind.height} m"
-            if wind.height
-            else "A station's wind is usually measured at 10 m"
-        )
+    is_a_stations = wind.source != "named" and wind.is_weather
+    if is_a_stations and "wind_height" in paper.arguments and height is None:
+        where = "The wind is" if wind.height else "A station's wind is usually measured"
+        metres = wind.height or 10
         yield (
-            f"{where}, but is taken as that over the water: "
-            f"wind_height {wind.height or 10} allows for its height."
+            f"{where} at {metres} m, but is taken as that over the water: "
+            f"wind_height {metres} allows for its height."
         )
 
 

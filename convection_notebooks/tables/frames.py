@@ -83,19 +83,17 @@ def _cases(
         levels.append(["" if level and text.startswith("Unnamed: ") else text for text in texts])
     joined = [" ".join(filter(None, parts)) for parts in zip(*levels)]
     rows, lines = table.to_numpy(object).tolist(), list(range(len(table)))
-    if len(levels) == 1:
-        return cases_of(Sheet(joined, rows, lines, ""), paper, columns, given)
-
-    numbers = {name: str(place) for place, name in enumerate(table.columns, 1)}
-    numbers |= {" ".join(map(str, name)): number for name, number in numbers.items()}
-    mapped = {target: numbers.get(heading, heading) for target, heading in columns.items()}
-    words = Vocabulary(paper, paper.arguments, mapped)
+    if len(levels) > 1:
+        numbers = {name: str(place) for place, name in enumerate(table.columns, 1)}
+        numbers |= {" ".join(map(str, name)): number for name, number in numbers.items()}
+        columns = {target: numbers.get(heading, heading) for target, heading in columns.items()}
+    words = Vocabulary(paper, paper.arguments, columns)
     for first in range(len(levels) - 1):
         header, *below = levels[first:]
         if _are_units(header, below, words):
             sheet = Sheet(header, [*below, *rows], [0] * len(below) + lines, "")
-            return cases_of(sheet, paper, mapped, given)
-    return cases_of(Sheet(joined, rows, lines, ""), paper, mapped, given)
+            return cases_of(sheet, words, given)
+    return cases_of(Sheet(joined, rows, lines, ""), words, given)
 
 
 def _are_units(header: list[str], below: list[list[str]], words: Vocabulary) -> bool:

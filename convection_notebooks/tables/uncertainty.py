@@ -1,7 +1,5 @@
 """The ± of a measured column, which a figure draws as error bars."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from convection_notebooks.tables import headers
@@ -34,14 +32,11 @@ def uncertainties(cases: Cases, paper: Paper) -> tuple[dict[str, np.ndarray], li
 
 def _field_of(heading: str, cases: Cases) -> str:
     rest = headers.letters(heading).replace("uncertainty", "").replace("measured", "")
-    fields = [name for name in cases.measured if rest in ("", *_spellings(name))]
+    meant = (rest, rest.removeprefix("of"), rest.removeprefix("in"))
+    fields = [name for name in cases.measured if not rest or name.replace("_", "") in meant]
     if len(fields) != 1:
         raise InputError(f"head it {' or '.join(f'uncertainty_{one}' for one in cases.measured)}")
     return fields[0]
-
-
-def _spellings(name: str) -> Iterator[str]:
-    return (word + name.replace("_", "") for word in ("", "of", "in"))
 
 
 def _in_si(column: Column, cases: Cases, si: str, measured: np.ndarray) -> np.ndarray:

@@ -105,13 +105,10 @@ class Vocabulary:
 
     def score(self, row: Sequence[str]) -> float:
         """How much a row looks like the header."""
+        named = [heading for _, heading in self._mapped if not _is_a_place(heading, MOST_COLUMNS)]
 
         def weight(text: str) -> float:
-            if any(
-                headers.is_same(text, heading)
-                for _, heading in self._mapped
-                if not _is_a_place(heading, MOST_COLUMNS)
-            ):
+            if any(headers.is_same(text, heading) for heading in named):
                 return 1.5
             if not re.search("[A-Za-z]", text):
                 return 0
@@ -141,20 +138,19 @@ class Vocabulary:
             one for one in found if one.source != "weather" or not _holds_words(sheet, one.place)
         ]
 
+        theirs = [one for one in found if one.source == "weather"]
         of_air = [one for one in found if one.name in ("air_speed", *HUMIDITIES)]
         if self._has_outlets:
             # Beside a rig's air speed alone, a bare temperature may be an outlet's.
             of_air = [one for one in of_air if one.name in HUMIDITIES or "w" in _letters(one)]
-            _doubt_numbered_sensors([one for one in found if one.source == "weather"])
+            _doubt_numbered_sensors(theirs)
         for column in found:
             if column.name:  # only a bare temperature has none
                 continue
             column.name = self._own_name("air_temperature") or ""
             if not of_air or column.name != "air_temperature":
                 column.doubt = column.doubt or "it does not say of what"
-        unsure = [
-            one for one in found if one.source == "weather" and weather.is_ambiguous(_letters(one))
-        ]
+        unsure = [one for one in theirs if weather.AMBIGUOUS.fullmatch(_letters(one))]
         is_weather = any(
             (one.is_weather or one.name in HUMIDITIES[1:]) and one not in unsure for one in found
         )
@@ -187,21 +183,11 @@ class Vocabulary:
         text = header[places[0]]
         known = weather.alias(headers.letters(text))
         unit = target.unit or headers.unit_of(text) or (known.unit if known else "")
-        is_weather = (
-            bool(known)
-            and target.name in self.si
-            and self.si[target.name] in weather.UNITS_WITH_GAPS
-        )
-        return Column(
-            target.name,
-            places[0],
-            text,
-            unit,
-            "mapped",
-            "",
-            known.height if known else None,
-            is_weather,
-        )
+        column = Column(target.name, places[0], text, unit, "mapped")
+        if known:
+            column.height = known.height
+            column.is_weather = self.si.get(target.name) in weather.UNITS_WITH_GAPS
+        return column
 
     def _column(self, place: int, text: str) -> Column | None:
         if heading := headers.understand(text, self._known):
@@ -228,7 +214,7 @@ class Vocabulary:
         return None
 
     def _is_an_outlet(self, letters: str) -> bool:
-        return self._has_outlets and weather.may_be_an_outlet(letters)
+        return self._has_outlets and bool(weather.OUTLET.search(letters))
 
     def of_the_air(self) -> list[str]:
         """This paper's names for the air's temperature, humidity and wind."""

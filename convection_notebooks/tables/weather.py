@@ -39,9 +39,9 @@ _PATTERNS = {
 }
 # A laboratory's table may use these for something else, so they count only beside a heading that is
 # plainly weather.
-_AMBIGUOUS = re.compile("t[a-z]?(?:max|min)?|tout|tempout|sp|ps|bp|pa|stp|sst")
+AMBIGUOUS = re.compile("t[a-z]?(?:max|min)?|tout|tempout|sp|ps|bp|pa|stp|sst")
 # Beside a tube or a jet, these may say "outlet". So may a sensor's number, as in T2.
-_OUTLET = re.compile(r"out(?!door|side)|exit|exhaust|leaving|return|discharge|^t(?:emp[a-z]*)?\d$")
+OUTLET = re.compile(r"out(?!door|side)|exit|exhaust|leaving|return|discharge|^t(?:emp[a-z]*)?\d$")
 # A heading that is none of the above may still be about a parameter: it has the first words, and
 # not the second.
 _HINTS = {
@@ -108,14 +108,6 @@ def alias(letters: str) -> Alias | None:
             height = int(found["height"]) if found["height"] else None
             return Alias(name, _UNITS.get(found["unit"], ""), height, plain == letters)
     return None
-
-
-def is_ambiguous(letters: str) -> bool:
-    return bool(_AMBIGUOUS.fullmatch(letters))
-
-
-def may_be_an_outlet(letters: str) -> bool:
-    return bool(_OUTLET.search(letters))
 
 
 def hinted(letters: str) -> str | None:
