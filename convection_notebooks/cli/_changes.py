@@ -37,9 +37,7 @@ def _come_and_gone(prefix: str, old: Mapping[str, Any], new: Mapping[str, Any]) 
 def _claims(*tables: list[list[str]]) -> Iterator[str]:
     old, new = ({row[0]: dict(zip(table[0], row)) for row in table[1:]} for table in tables)
     yield from _come_and_gone("claim ", old, new)
-    for name in new:
-        if name not in old:
-            continue
+    for name in [name for name in new if name in old]:
         for column, now in reversed(new[name].items()):
             if (was := old[name].get(column)) != now:
                 yield f"claim {name}: {'VERDICT' if column == 'verdict' else column} {was} → {now}"
@@ -51,9 +49,7 @@ def _curves(file: str, old_table: list[list[str]], new_table: list[list[str]]) -
         yield f"{file}: columns {', '.join(old_table[0])} → {', '.join(header)}"
     old, new = _series(old_table), _series(new_table)
     yield from _come_and_gone(f"{file}, ", old, new)
-    for name in new:
-        if name not in old:
-            continue
+    for name in [name for name in new if name in old]:
         was, now = old[name], new[name]
         if was.shape != now.shape:
             yield f"{file}, {name}: {len(was)} → {len(now)} points"

@@ -155,7 +155,8 @@ def _blocks(rows: list[_Row]) -> list[_Block]:
         if last.headings and len(last.headings[-1]) > 1 and not (is_apart or is_repeat):
             is_heading &= not any(map(is_bare_number, row.cells))  # or it is a damaged point
         # WebPlotDigitizer's curves may be named by bare numbers, and a unit may look like a gap.
-        is_heading |= not last.rows and (_is_over_x_and_y(row, rows) or row.cells[0] in ("m", "mm"))
+        is_over_x_and_y = above is None and len(rows) > 1 and _is_x_and_y(rows[1].cells)
+        is_heading |= is_over_x_and_y or (not last.rows and row.cells[0] in ("m", "mm"))
         if last.rows and (is_heading or (is_apart and not last.headings and not row.series)):
             blocks.append(last := _Block([], []))
         if is_heading:
@@ -163,10 +164,6 @@ def _blocks(rows: list[_Row]) -> list[_Block]:
         else:
             last.rows.append(row)
     return [block for block in blocks if block.rows]
-
-
-def _is_over_x_and_y(row: _Row, rows: list[_Row]) -> bool:
-    return row is rows[0] and len(rows) > 1 and _is_x_and_y(rows[1].cells)
 
 
 def _is_x_and_y(headings: list[str]) -> bool:

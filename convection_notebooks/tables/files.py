@@ -54,11 +54,9 @@ def read_sheet(content: bytes, score: Score, cut: Cut = below_header) -> Sheet:
         raise InputError(
             "it is an old .xls or a password-protected workbook; save it as xlsx or CSV"
         )
-    return (
-        _from_workbook(content, score, cut)
-        if content.startswith(b"PK\x03\x04")
-        else _from_text(content, score, cut)
-    )
+    if content.startswith(b"PK\x03\x04"):
+        return _from_workbook(content, score, cut)
+    return _from_text(content, score, cut)
 
 
 def _lines(content: bytes) -> Iterator[str]:

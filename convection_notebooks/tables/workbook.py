@@ -47,12 +47,8 @@ class Worksheet:
         twins = self._formulas.iter_rows() if self._formulas else itertools.repeat(())
         for row, formulas in zip(itertools.islice(self._values.iter_rows(), most), twins):
             cells = [_as_shown(cell) for cell in row]
-            for place, twin in enumerate(formulas):
-                if (
-                    twin.data_type == "f"
-                    and row[place].value is None
-                    and row[place].data_type == "n"
-                ):
+            for place, (cell, twin) in enumerate(zip(row, formulas)):
+                if twin.data_type == "f" and cell.value is None and cell.data_type == "n":
                     cells[place] = str(getattr(twin.value, "text", twin.value))
             yield cells
 
@@ -79,9 +75,8 @@ def visible_sheets(content: bytes, most_bytes: int) -> list[Worksheet]:
             sheet.reset_dimensions()  # some programs write a wrong size
         return [sheet for sheet in found if sheet.sheet_state == "visible"]
 
-    return [
-        *map(Worksheet, sheets(True), sheets(False) if has_uncomputed else itertools.repeat(None))
-    ]
+    formulas = sheets(data_only=False) if has_uncomputed else itertools.repeat(None)
+    return list(map(Worksheet, sheets(data_only=True), formulas))
 
 
 def _without_empty_tail(xml: bytes) -> bytes:
