@@ -1,5 +1,6 @@
 """From a column's cells to values in SI, with a reason for each row that has none."""
 
+import functools
 import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
@@ -149,18 +150,15 @@ def _refuse_formula(name: str, text: str) -> None:
 
 
 def _names(name: str, declared: Parameter, cells: list[Any], notes: np.ndarray) -> np.ndarray:
-    seen: dict[str, Any] = {}
-
-    def read(cell: Any) -> Any:
-        text = cell_text(cell).strip()
+    @functools.cache
+    def read(text: str) -> Any:
         if not text:
             raise InputError(f"{name} is empty")
-        if text not in seen:
-            _refuse_formula(name, text)
-            seen[text] = declared.read(name, text)
-        return seen[text]
+        _refuse_formula(name, text)
+        return declared.read(name, text)
 
-    return np.fromiter(_read_each(cells, read, None, notes), dtype=object, count=len(cells))
+    texts = [cell_text(cell).strip() for cell in cells]
+    return np.fromiter(_read_each(texts, read, None, notes), dtype=object, count=len(cells))
 
 
 def _read_each(
