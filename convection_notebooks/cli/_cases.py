@@ -19,7 +19,7 @@ from convection_notebooks.figures.plot import Plot
 from convection_notebooks.runs.folder import publish
 from convection_notebooks.runs.notebooks import default_parameters
 from convection_notebooks.runs.record import new_record, owned
-from convection_notebooks.tables import Cases, Solved, csv_bytes, read_cases, result_rows
+from convection_notebooks.tables import Cases, csv_bytes, read_cases, result_rows
 from convection_notebooks.tables.cases import defaults_taken, how_it_was_read
 from convection_notebooks.tables.results import solve_cases
 from convection_notebooks.tables.writing import cell_text, own_csv
@@ -63,8 +63,7 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
 
     jobs = {}
     for row in np.flatnonzero(~solved.failed).tolist():
-        own = {name: column[row : row + 1].tolist()[0] for name, column in cases.arguments.items()}
-        own = {name: None if _is_empty(value) else value for name, value in own.items()}
+        own = {name: _or_none(column.item(row)) for name, column in cases.arguments.items()}
         jobs[row] = Job(
             names[row], paper.key, merged(request.parameters, own), request.measurements
         )
@@ -82,12 +81,8 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
                 solved.failed[row], solved.notes[row] = True, " ".join(job.failure.split())
         status = np.where(is_done, "done", np.where(solved.failed, "failed", "unfinished"))
         fields = {name: np.where(is_done, column, np.nan) for name, column in solved.fields.items()}
-        more = {"folder": np.array(names), "status": status}
-        files = {
-            "summary.csv": csv_bytes(
-                result_rows(cases, Solved(fields, solved.notes, ~is_done), more)
-            )
-        }
+        added = {"folder": np.array(names), "status": status, **fields}
+        files = {"summary.csv": csv_bytes(result_rows(cases, added, solved.notes))}
         files |= _comparison(paper, labels, fields[paper.headline], base)
         tell(*publish(folder, files, record | {"folders": folders}))
 
@@ -108,8 +103,8 @@ def run(request: Request, folder: Path, workers: int | None, timeout: int) -> in
     return int(not is_done.all())
 
 
-def _is_empty(value: Any) -> bool:
-    return isinstance(value, float) and math.isnan(value)
+def _or_none(value: Any) -> Any:
+    return None if isinstance(value, float) and math.isnan(value) else value
 
 
 def _labels(cases: Cases) -> list[str]:

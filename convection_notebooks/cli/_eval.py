@@ -45,7 +45,7 @@ def evaluate(
     if not file and solved.failed[0]:
         raise InputError(solved.notes[0])
 
-    rows = result_rows(cases, in_units(solved, chosen) if chosen else solved)
+    rows = result_rows(cases, in_units(solved, chosen) or solved.fields, solved.notes)
     if out:
         is_workbook = out.suffix.lower() == ".xlsx"
         replace_file(out, _for_excel(cases, rows) if is_workbook else csv_chunks(rows))

@@ -57,11 +57,7 @@ def tidied(content: bytes) -> Any:
     Python version.
     """
     notebook = nbformat.reads(content.decode(), 4)
-    notebook.cells = [
-        cell
-        for cell in notebook.cells
-        if "injected-parameters" not in cell.metadata.get("tags", ())
-    ]
+    notebook.cells = [cell for cell in notebook.cells if not _is_injected(cell)]
     notebook.metadata.pop("papermill", None)
     notebook.metadata.language_info.pop("version", None)
     for cell in notebook.cells:
@@ -74,6 +70,10 @@ def tidied(content: bytes) -> Any:
         for counted in (cell, *(output for output in cell.outputs if "execution_count" in output)):
             counted.execution_count = count
     return notebook
+
+
+def _is_injected(cell: Any) -> bool:
+    return "injected-parameters" in cell.metadata.get("tags", ())
 
 
 def usable_cores() -> int:
@@ -198,18 +198,14 @@ def _execute(job: Job, scratch: Path, timeout: int, bars: Progress, stop: thread
             on_cell_execute=begin_cell,
         )
         place = "while it was being saved"
-        shown = [
-            output.get("metadata", {})
-            for cell in notebook.cells
-            for output in cell.get("outputs", ())
-        ]
-        job.notices = [metadata["notice"] for metadata in shown if "notice" in metadata]
-        for cell in notebook.cells:  # the scratch folder is not where the files will stay
-            if "outputs" in cell:
-                cell.outputs = [
-                    one for one in cell.outputs if "folder" not in one.get("metadata", ())
-                ]
-            if "injected-parameters" in cell.metadata.get("tags", ()):  # so a check writes nothing
+        for cell in notebook.cells:
+            for output in list(cell.get("outputs", ())):
+                metadata = output.get("metadata", {})
+                if "notice" in metadata:
+                    job.notices.append(metadata["notice"])
+                if "folder" in metadata:  # the scratch folder is not where the files will stay
+                    cell.outputs.remove(output)
+            if _is_injected(cell):  # so a check writes nothing
                 cell.source = cell.source.replace(f'output_dir = "{_OUTPUT}"', "output_dir = None")
         notebook.metadata.papermill.parameters["output_dir"] = None
         notebook.metadata.papermill.input_path = source.name

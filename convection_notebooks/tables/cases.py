@@ -78,7 +78,7 @@ def read_cases(
         sheet = read_sheet(content, words.score)
         del content  # it may be a quarter of our memory
         columns = _candidates(sheet, words)
-        if columns and not sheet.rows:
+        if not sheet.rows:
             raise InputError("there is no row below the header")
         skipped = _drop_comments(sheet) if any(column.is_weather for column in columns) else []
         # A measurement has its own conditions.

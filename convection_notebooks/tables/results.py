@@ -61,12 +61,12 @@ def chosen_results(paper: Paper, wanted: Iterable[str]) -> dict[str, tuple[str, 
     return chosen
 
 
-def in_units(solved: Solved, chosen: Mapping[str, tuple[str, units.Conversion]]) -> Solved:
+def in_units(solved: Solved, chosen: Mapping[str, tuple[str, units.Conversion]]) -> dict[str, Any]:
     fields = {}
     for heading, (name, (factor, offset)) in chosen.items():
         values = solved.fields[name]
         fields[heading] = values if (factor, offset) == (1, 0) else (values - offset) / factor
-    return Solved(fields, solved.notes, solved.failed)
+    return fields
 
 
 def outcome(
@@ -105,11 +105,9 @@ def header_with(header: list[Any], added: Collection[str]) -> list[Any]:
     return [*typed, *added]
 
 
-def result_rows(
-    cases: Cases, solved: Solved, more: Mapping[str, np.ndarray] | None = None
-) -> Iterator[list[Any]]:
+def result_rows(cases: Cases, fields: Mapping[str, Any], notes: np.ndarray) -> Iterator[list[Any]]:
     """The header, then each row as it was typed with its results."""
-    added = {**(more or {}), **solved.fields, "note": solved.notes}
+    added = {**fields, "note": notes}
     yield header_with(cases.header, added)
     for start in range(0, len(cases.rows), 10_000):
         chunk = slice(start, start + 10_000)
@@ -122,7 +120,8 @@ def result_csv(paper: Paper, arguments: Mapping[str, Any]) -> bytes:
     """One case's inputs and results, as `convect eval` writes a table of that one row."""
     stated = {name: value for name, value in arguments.items() if value is not None}
     cases = replace(one_case(), header=[*stated], rows=[[*stated.values()]])
-    return csv_bytes(result_rows(cases, solve_cases(paper, cases, stated)))
+    solved = solve_cases(paper, cases, stated)
+    return csv_bytes(result_rows(cases, solved.fields, solved.notes))
 
 
 class Agreement(NamedTuple):
