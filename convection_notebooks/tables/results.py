@@ -10,7 +10,7 @@ import numpy as np
 from convection_notebooks.tables import headers
 from convection_notebooks.tables.cases import Cases, one_case
 from convection_notebooks.tables.not_inputs import taken_for_inputs
-from convection_notebooks.tables.rows import Solved, solve_rows
+from convection_notebooks.tables.rows import Solved, add_notes, solve_rows
 from convection_notebooks.tables.writing import csv_bytes
 from lib.inputs import (
     FOR_YOUR_OWN,
@@ -31,8 +31,13 @@ def solve_cases(
 ) -> Solved:
     """Solve each row. An argument that has no column is `given`, or takes its default."""
     require_one_humidity(given)
-    solved = solve_rows(paper, merged(given, cases.arguments), cases.notes, track)
-    cases.add_asides_to(solved.notes)
+    stated = merged(given, cases.arguments)
+    arguments = {name: value for name, value in stated.items() if name in paper.arguments}
+    solved = solve_rows(paper, arguments, cases.notes, track)
+    mended = np.flatnonzero(cases.asides != "")
+    add_notes(solved.notes, mended, cases.asides[mended])
+    for doubt in cases.doubts:
+        add_notes(solved.notes, np.arange(len(cases.notes)), [doubt.note] * len(cases.notes))
     return solved
 
 
@@ -58,12 +63,12 @@ def chosen_results(
     return chosen
 
 
-def in_units(solved: Solved, chosen: Mapping[str, tuple[str, units.Conversion]]) -> Solved:
+def in_units(solved: Solved, chosen: Mapping[str, tuple[str, units.Conversion]]) -> dict[str, Any]:
     fields = {}
     for heading, (name, (factor, offset)) in chosen.items():
         values = solved.fields[name]
         fields[heading] = values if (factor, offset) == (1, 0) else (values - offset) / factor
-    return Solved(fields, solved.notes, solved.failed)
+    return fields
 
 
 def outcome(
@@ -102,11 +107,9 @@ def header_with(header: list[Any], added: Collection[str]) -> list[Any]:
     return [*typed, *added]
 
 
-def result_rows(
-    cases: Cases, solved: Solved, more: Mapping[str, np.ndarray] | None = None
-) -> Iterator[list[Any]]:
+def result_rows(cases: Cases, fields: Mapping[str, Any], notes: np.ndarray) -> Iterator[list[Any]]:
     """The header, then each row as it was typed with its results."""
-    added = {**(more or {}), **solved.fields, "note": solved.notes}
+    added = {**fields, "note": notes}
     yield header_with(cases.header, added)
     for start in range(0, len(cases.rows), 10_000):
         chunk = slice(start, start + 10_000)
@@ -119,7 +122,8 @@ def result_csv(paper: Paper, arguments: Mapping[str, Any]) -> bytes:
     """One case's inputs and results, as `convect eval` writes a table of that one row."""
     stated = {name: value for name, value in arguments.items() if value is not None}
     cases = replace(one_case(), header=[*stated], rows=[[*stated.values()]])
-    return csv_bytes(result_rows(cases, solve_cases(paper, cases, stated)))
+    solved = solve_cases(paper, cases, stated)
+    return csv_bytes(result_rows(cases, solved.fields, solved.notes))
 
 
 class Agreement(NamedTuple):
