@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -28,29 +27,10 @@ _NAME_SCALE = 0.92  # of the axes' type
 class Chart(Drawing):
     """Panels side by side on the same scales. `Plot` puts the curves in."""
 
-    def __init__(
-        self,
-        title: str,
-        x: str,
-        y: str,
-        conditions: str,
-        panels: Sequence[str],
-        model: str,
-        style: str | None,
-        settings: dict[str, Any],
-    ) -> None:
-        super().__init__(title, conditions, panels, model, style, sharex=True, sharey=True)
-        self.x, self.y = x, y
-        self._drawn_names = {name: settings.pop(f"{name}label", None) for name in "xy"}
-        self._added: list[Curve] = []
-        ends = {name: settings.pop(f"{name}lim") for name in "xy" if f"{name}lim" in settings}
-        with self._style.applied():
-            for ax in self.axes:
-                ax.ends = ends
-                ax.set(**{name: settings[name] for name in settings if "scale" in name} | settings)
-        for name, (first, last) in ends.items():
-            if first is not None and last is not None:
-                self.ax.set(**{f"{name}lim": (first, last), f"autoscale{name}_on": True})
+    x: str
+    y: str
+    _drawn_names: dict[str, str | None]  # for "x" and "y", in place of the CSV's headings
+    _added: list[Curve]
 
     @property
     def _curves(self) -> list[Curve]:
@@ -221,12 +201,6 @@ class Chart(Drawing):
             cautions.append(f"Outside the formula's range{along}: {'; '.join(parts)}")
         reasons = [reason for curve in self._curves for reason in curve.left_out]
         return cautions + left_out(self.figure, [*self._reasons, *reasons])
-
-    def _remarks(self) -> list[str]:
-        remarks = self.cautions()
-        if any(len(curve.lines) > 1 and curve.is_shown for curve in self._curves):
-            remarks.append("A dotted part is outside the range in which its formula holds")
-        return remarks
 
 
 def _span(low: float, high: float) -> str:

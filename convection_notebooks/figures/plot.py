@@ -71,7 +71,18 @@ class Plot(Chart):
         **settings: Any,
     ) -> None:
         self._kinds = checked_kind("x_kind", x_kind), checked_kind("y_kind", y_kind)
-        super().__init__(title, x, y, conditions, panels, model, style, settings)
+        super().__init__(title, conditions, panels, model, style, sharex=True, sharey=True)
+        self.x, self.y = x, y
+        self._drawn_names = {name: settings.pop(f"{name}label", None) for name in "xy"}
+        self._added = []
+        ends = {name: settings.pop(f"{name}lim") for name in "xy" if f"{name}lim" in settings}
+        with self._style.applied():
+            for ax in self.axes:
+                ax.ends = ends
+                ax.set(**{name: settings[name] for name in settings if "scale" in name} | settings)
+        for name, (first, last) in ends.items():
+            if first is not None and last is not None:
+                self.ax.set(**{f"{name}lim": (first, last), f"autoscale{name}_on": True})
         self._has_reported = False
         self._notes: list[str] = []
         self._tints: dict[str, str] = {}
@@ -302,7 +313,9 @@ class Plot(Chart):
         return np.sort(xs), ys[np.argsort(xs)]
 
     def _remarks(self) -> list[str]:
-        remarks = super()._remarks()
+        remarks = self.cautions()
+        if any(len(curve.lines) > 1 and curve.is_shown for curve in self._curves):
+            remarks.append("A dotted part is outside the range in which its formula holds")
         if self._has_reported:
             remarks.append("An open diamond is a number that the paper reports")
         if self._notes:
