@@ -192,7 +192,6 @@ class Plot(Chart):
         look = {"color": "black", "linestyle": "-", "marker": ""}
         self._mark(x, y, label, panel, look, weight=0.35, like=like, written={label: name})
 
-    @styled
     def guide(self, label: str = "", *, x: float | None = None, y: float | None = None) -> None:
         """A thin reference line across every panel, at `x` or at `y`. It is named in the first."""
         look = {"color": GREY, "zorder": 1.5}
@@ -202,7 +201,6 @@ class Plot(Chart):
         if label:
             self._add_label(0, Label(label, "beside", lines[:1], GREY))
 
-    @styled
     def note(
         self, text: str, x: float | None = None, y: float | None = None, *, panel: int = 0
     ) -> None:

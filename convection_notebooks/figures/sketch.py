@@ -105,17 +105,14 @@ class Sketch(Drawing):
         self.arrow(start, end, INK, both=True)
         self.name((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, text)
 
-    @styled
     def name(self, x: float, y: float, text: str, color: str = INK) -> None:
         """Text beside a point, in the nearest clear place, and tied to it if that is not close."""
         self._add_label(self._panel, Label(text, "beside", self._point(x, y, self._panel), color))
 
-    @styled
     def note(self, text: str, x: float, y: float) -> None:
         """Text in a clear place, with an arrow to a point."""
         self._add_label(self._panel, Label(text, "arrow", self._point(x, y, self._panel)))
 
-    @styled
     def write(self, x: float, y: float, text: str, color: str = INK) -> None:
         """Text on a point, or as near to it as is clear."""
         self._add_label(self._panel, Label(text, "at", self._point(x, y, self._panel), color))
