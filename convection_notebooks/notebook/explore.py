@@ -55,14 +55,6 @@ def is_live() -> bool:
     return "VOILA_REQUEST_URL" in os.environ or bool(request.get("allow_stdin"))
 
 
-def live_panel(key: str, case: Mapping[str, Any]) -> Any:
-    """The paper's own panel, opening at `case`. A batch run never calls it, so loads no widget."""
-    from convection_notebooks.panels.widget import PanelWidget
-    from convection_notebooks.papers import panel_of
-
-    return PanelWidget(panel_of(key), case)
-
-
 def panel(
     draw: Callable[..., Plot],
     declared: Mapping[str, Parameter],

@@ -29,7 +29,7 @@ from convection_notebooks.notebook.namespace import (
 )
 from convection_notebooks.notebook.partial_runs import publish_over
 from convection_notebooks.notebook.text import display, literal, notice, say, tagged
-from convection_notebooks.papers import has_panel
+from convection_notebooks.papers import has_panel, panel_of
 from convection_notebooks.runs.moving import require_writable
 from convection_notebooks.runs.notebooks import default_parameters
 from convection_notebooks.runs.parameters import RUN_PARAMETERS, declared_parameters
@@ -138,7 +138,25 @@ class Run(released_copies.RunAsCase):
                 f"that plt.subplots gives), and this is of type {type(figure).__name__}"
             )
         drawn = PlainFigure(figure) if isinstance(figure, Figure) else figure
-        self._show(drawn, name, alt, uses_parameters)
+        style = self._settings()["figure_style"]
+        if isinstance(drawn, Drawing):
+            number = re.match(r"fig(\d+)_", name)
+            self._prepare(drawn, style, int(number[1]) if number else None)
+            style, drawn.figure.was_shown = drawn._style.name, True
+        cautions, scale = drawn.cautions(), _PIXELS_PER_INCH[style]
+        dpi = max(SCREEN_DPI, scale * 4 // 3)
+        caption, picture = self._keep(drawn, name, alt, dpi, uses_parameters)
+        metadata = {
+            "image/png": {"alt": caption, "width": round(scale * drawn.figure.get_figwidth())},
+            "figure": name,
+        }
+        display(
+            {"image/png": picture, "text/plain": f"<{name}: {caption}>"},
+            metadata=metadata,
+            raw=True,
+        )
+        if cautions:
+            say(f"*{literal(in_sentences(*cautions))}*")
         if uses_parameters and self._written_for:
             self._say_what_differs()
 
@@ -150,27 +168,6 @@ class Run(released_copies.RunAsCase):
                 sentences.append("Your base case is outside the model's stated range")
             sentences += [str(one) for one in warnings if isinstance(one, NoEffectWarning)]
             say(f"**Not the paper's case:** {literal(in_sentences(*sentences))}")
-
-    def _show(self, figure: _Drawn, name: str, alt: str, uses_parameters: bool) -> None:
-        style = self._settings()["figure_style"]
-        if isinstance(figure, Drawing):
-            number = re.match(r"fig(\d+)_", name)
-            self._prepare(figure, style, int(number[1]) if number else None)
-            style, figure.figure.was_shown = figure._style.name, True
-        cautions, scale = figure.cautions(), _PIXELS_PER_INCH[style]
-        dpi = max(SCREEN_DPI, scale * 4 // 3)
-        caption, picture = self._keep(figure, name, alt, dpi, uses_parameters)
-        metadata = {
-            "image/png": {"alt": caption, "width": round(scale * figure.figure.get_figwidth())},
-            "figure": name,
-        }
-        display(
-            {"image/png": picture, "text/plain": f"<{name}: {caption}>"},
-            metadata=metadata,
-            raw=True,
-        )
-        if cautions:
-            say(f"*{literal(in_sentences(*cautions))}*")
 
     def _prepare(self, figure: Drawing, style: str, number: int | None = None) -> None:
         if not self._written_for:
@@ -216,7 +213,9 @@ class Run(released_copies.RunAsCase):
 
         if explore.is_live():
             if live and has_panel(self._paper.key):
-                self.panel = explore.live_panel(self._paper.key, base._values)
+                from convection_notebooks.panels.widget import PanelWidget  # not in a batch run
+
+                self.panel = PanelWidget(panel_of(self._paper.key), base._values)
             else:
                 is_old = bool(self._lacking.keys() & self._paper.arguments)
                 self.panel = explore.panel(partial(drawn, "screen"), declared, start, is_old)
