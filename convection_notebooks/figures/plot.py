@@ -14,6 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
+from scipy.ndimage import gaussian_filter
 
 from convection_notebooks.figures.chart import Chart
 from convection_notebooks.figures.comparison import COLUMNS, Comparison, compared
@@ -245,8 +246,6 @@ class Plot(Chart):
     @styled
     def regime_map(self, x: ArrayLike, y: ArrayLike, names: ArrayLike, *, panel: int = 0) -> None:
         """Shade and name the regions of a fine grid. The CSV holds a coarser sample of it."""
-        from scipy.ndimage import gaussian_filter
-
         self._reasons += reasons_in(names)
         x, y, names = np.broadcast_arrays(x, y, names)
         sample = tuple(slice(None, None, -(-side // _MOST_MAP_ROWS)) for side in names.shape)

@@ -14,6 +14,7 @@ from convection_notebooks.figures.style import INK, SCREEN_DPI, Style
 _SMALLEST = 7  # points
 _SCRIPT_SCALE = 0.7  # matplotlib's, for a subscript
 _LINE_HEIGHT = 1.25
+_RULER = FigureCanvasAgg(Figure((1, 1), SCREEN_DPI))
 _PLAIN_SCRIPTS = str.maketrans(
     {"ⁿ": "n", "⅓": "1/3", "⅔": "2/3"} | dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789"))
 )
@@ -135,10 +136,5 @@ def _broken(words: list[str], length: float) -> list[str]:
 def _width(line: str, style: Style, points: float, bold: bool) -> float:
     with style.applied():
         weight = "bold" if bold else "normal"
-        text = Text(text=line, size=points, weight=weight, figure=_ruler().figure)
-        return text.get_window_extent(_ruler().get_renderer()).width / SCREEN_DPI
-
-
-@functools.cache
-def _ruler() -> FigureCanvasAgg:
-    return FigureCanvasAgg(Figure((1, 1), SCREEN_DPI))
+        text = Text(text=line, size=points, weight=weight, figure=_RULER.figure)
+        return text.get_window_extent(_RULER.get_renderer()).width / SCREEN_DPI

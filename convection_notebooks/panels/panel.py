@@ -101,7 +101,7 @@ class Panel:
         parts = "name", "label", "values", "texts", "unlisted"
         controls = [{part: getattr(one, part) for part in parts} for one in self.controls]
         setup = {"controls": controls, "start": start, "frame": self.frame(start)}
-        return _template().render(
+        return _TEMPLATE.render(
             panel=self, start=start, setup=json.dumps(setup, ensure_ascii=False)
         )
 
@@ -142,16 +142,14 @@ def _frame(panel: Panel, state: tuple[int, ...], is_partial: bool) -> dict[str, 
     }
 
 
-@functools.cache
-def _template() -> jinja2.Template:
-    return jinja2.Template(
-        source("panel.html"), autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
-    )
-
-
 def source(*names: str) -> str:
     """These files of the panel, joined.
 
     A page opened from disk cannot import one script from another.
     """
     return "\n".join((FILES / name).read_text("utf-8") for name in names)
+
+
+_TEMPLATE = jinja2.Template(
+    source("panel.html"), autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+)
