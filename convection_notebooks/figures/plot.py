@@ -14,6 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
+from scipy.ndimage import gaussian_filter
 
 from convection_notebooks.figures.chart import Chart
 from convection_notebooks.figures.comparison import COLUMNS, Comparison, compared
@@ -71,7 +72,18 @@ class Plot(Chart):
         **settings: Any,
     ) -> None:
         self._kinds = checked_kind("x_kind", x_kind), checked_kind("y_kind", y_kind)
-        super().__init__(title, x, y, conditions, panels, model, style, settings)
+        super().__init__(title, conditions, panels, model, style, sharex=True, sharey=True)
+        self.x, self.y = x, y
+        self._drawn_names = {name: settings.pop(f"{name}label", None) for name in "xy"}
+        self._added = []
+        ends = {name: settings.pop(f"{name}lim") for name in "xy" if f"{name}lim" in settings}
+        with self._style.applied():
+            for ax in self.axes:
+                ax.ends = ends
+                ax.set(**{name: settings[name] for name in settings if "scale" in name} | settings)
+        for name, (first, last) in ends.items():
+            if first is not None and last is not None:
+                self.ax.set(**{f"{name}lim": (first, last), f"autoscale{name}_on": True})
         self._has_reported = False
         self._notes: list[str] = []
         self._tints: dict[str, str] = {}
@@ -181,7 +193,6 @@ class Plot(Chart):
         look = {"color": "black", "linestyle": "-", "marker": ""}
         self._mark(x, y, label, panel, look, weight=0.35, like=like, written={label: name})
 
-    @styled
     def guide(self, label: str = "", *, x: float | None = None, y: float | None = None) -> None:
         """A thin reference line across every panel, at `x` or at `y`. It is named in the first."""
         look = {"color": GREY, "zorder": 1.5}
@@ -191,7 +202,6 @@ class Plot(Chart):
         if label:
             self._add_label(0, Label(label, "beside", lines[:1], GREY))
 
-    @styled
     def note(
         self, text: str, x: float | None = None, y: float | None = None, *, panel: int = 0
     ) -> None:
@@ -236,8 +246,6 @@ class Plot(Chart):
     @styled
     def regime_map(self, x: ArrayLike, y: ArrayLike, names: ArrayLike, *, panel: int = 0) -> None:
         """Shade and name the regions of a fine grid. The CSV holds a coarser sample of it."""
-        from scipy.ndimage import gaussian_filter
-
         self._reasons += reasons_in(names)
         x, y, names = np.broadcast_arrays(x, y, names)
         sample = tuple(slice(None, None, -(-side // _MOST_MAP_ROWS)) for side in names.shape)
@@ -302,7 +310,9 @@ class Plot(Chart):
         return np.sort(xs), ys[np.argsort(xs)]
 
     def _remarks(self) -> list[str]:
-        remarks = super()._remarks()
+        remarks = self.cautions()
+        if any(len(curve.lines) > 1 and curve.is_shown for curve in self._curves):
+            remarks.append("A dotted part is outside the range in which its formula holds")
         if self._has_reported:
             remarks.append("An open diamond is a number that the paper reports")
         if self._notes:
