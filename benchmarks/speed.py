@@ -257,6 +257,17 @@ def site_against_run() -> float:
         return seconds(site, 1) / seconds(run, 1)
 
 
+def large_class(key: str) -> float:
+    with tempfile.TemporaryDirectory() as scratch:
+        times = []
+        for count in (3, 300):
+            names = Path(scratch, f"{count}.txt")
+            names.write_text("\n".join(f"Student {number}" for number in range(count)))
+            command = "class", key, "--students", str(names), "--out", f"{scratch}/{count}"
+            times.append(seconds(python("-m", "convection_notebooks.cli", *command), 1))
+        return times[1] / times[0]
+
+
 def five_notebooks() -> float:
     with tempfile.TemporaryDirectory() as scratch:
         empty = Path(scratch, "imports.ipynb")
@@ -336,6 +347,7 @@ PAPERS = [
         most=11,
     ),
     Target("`convect plot`, its slowest figure ÷ its imports", slowest_figure, most=2),
+    Target("`convect class`, 300 students ÷ 3", large_class, most=2),
     Target("A PNG's redraw ÷ a bare line plot", redraw, most=4),
     Target(
         "Frames a second, the app ÷ PNGs",

@@ -36,7 +36,7 @@ def draw(paper: Paper, problem: Problem, seed: str) -> Drawn:
     for _ in range(_DRAWS):
         given = {name: one[int(chance() * len(one))] for name, one in problem.given.items()}
         solved = _solved(paper.key, *given.items())
-        values = [column[0] for column in in_units(solved, problem.results).fields.values()]
+        values = [column[0] for column in in_units(solved, problem.results).values()]
         if solved.remarks:  # a number with no effect would mislead the student
             raise InputError(f"{problem.place}: {solved.remarks[0]}")
         is_finite = all(math.isfinite(one) for one in values if isinstance(one, float))
@@ -51,6 +51,8 @@ def draw(paper: Paper, problem: Problem, seed: str) -> Drawn:
     results = []
     for (heading, (name, _)), value in zip(problem.results.items(), values):
         unit = heading.partition(" [")[2][:-1] or units.pretty(paper.fields[name]).strip("-")
+        if paper.fields[name] == "-" and "_" not in name:
+            name = f"{name.capitalize()} number"
         results.append((name, f"{value:.5g}" if isinstance(value, float) else value, unit))
     (asked, answer, unit), *shown = results
     unsaid = [(name, given[name], "") for name in given if name not in BLANK.findall(problem.text)]

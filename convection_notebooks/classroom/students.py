@@ -55,7 +55,9 @@ def read_students(path: Path) -> list[Student]:
     place = known_header(rows, _is_header)
     header, first = ([], 0) if place is None else (rows[place], place + 1)
     students, seen = [], Counter[tuple[str, str]]()
-    for line, row in zip(sheet.lines[first:], rows[first:]):
+    for line, typed, row in [*zip(sheet.lines, sheet.rows, rows)][first:]:
+        if sheet.delimiter and any(re.search("[\r\n]", cell) for cell in typed):
+            raise InputError(f"{path}, line {line} opens a quote that swallows the lines below it")
         name, number = _under(header, row) if header else _unheaded(row)
         if not header and not number and len(row) > 1 and _unheaded(rows[-1])[1]:
             raise InputError(f'{path}, line {line}: if these are headings, call one "name"')

@@ -234,7 +234,7 @@ def app(
 @convect.command()
 @_keys
 @click.option("--out", type=_PATH, default="site", metavar="DIR", help="[default: site]")
-@click.option("--student", is_flag=True, help="Leave out the solutions and the teacher's plans.")
+@click.option("--student", is_flag=True, help="Leave out the solutions and the teacher's page.")
 @_jobs
 def site(keys: tuple[str, ...], out: Path, student: bool, jobs: int | None) -> int:
     """Build a static site of some papers (by default all), which needs no network."""
