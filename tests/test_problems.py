@@ -237,6 +237,7 @@ def workbook(*rows):
     [
         ("Ann Lee\n\n  Bo   Ek \r\n", ["Ann Lee", "Bo Ek"]),
         ("Student 1\nStudent 2\nStudent 3", ["Student 1", "Student 2", "Student 3"]),
+        ("1. Ann Lee\n2) Bo Ek\n۳- علی", ["Ann Lee", "Bo Ek", "علی"]),
         ("Lee, Ann\nBo Ek\nEk, Bo, Jr.\n", ["Lee, Ann", "Bo Ek", "Ek, Bo, Jr."]),
         ("Heat transfer\nName\nLee, Ann\nBo Ek", ["Lee, Ann", "Bo Ek"]),
         ("Group 2, spring, A\nNo.;First name;Surname;Mail\n1;Ann;Lee;a@b", ["Ann Lee"]),
@@ -249,7 +250,7 @@ def workbook(*rows):
         ("Jose\u0301\n".encode("utf-8-sig"), ["José"]),
         (workbook(["Class 3"], [], ["ID", "Name"], [4012, "Ann Lee"]), ["Ann Lee|4012"]),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_list_is_read_as_a_lecturer_has_it(tmp_path, content, expected):
     found = read_students(written(tmp_path, content))

@@ -2,6 +2,7 @@
 
 import html
 import io
+import json
 import re
 from urllib.parse import unquote, urlparse
 
@@ -169,7 +170,15 @@ def test_the_students_site_holds_no_solution(sites):
 def test_the_students_site_has_no_plan_and_no_link_to_one(sites):
     for name, folder in sites.items():
         text = "".join(path.read_text("utf-8") for path in folder.glob("*.html"))
-        assert ("Usual mistakes" in text) == ("docs-classroom" in text) == (name == "teacher")
+        assert ("for the teacher" in text) == ("docs-classroom" in text) == (name == "teacher")
+
+
+def test_a_notebook_from_the_site_stands_alone_and_its_page_prints(page, sites):
+    notebook = (sites["student"] / "pool/pool.ipynb").read_text("utf-8")
+    assert "pip install" in json.loads(notebook)["cells"][0]["source"] and "](../" not in notebook
+    page.goto((sites["student"] / "pool.html").as_uri())
+    page.evaluate("MathJax.startup.promise")
+    assert page.pdf().count(b"/Subtype /Image") >= page.locator("figure").count() > 10
 
 
 def test_a_prepared_case_is_in_the_address_and_back_returns_to_it(watched, sites):

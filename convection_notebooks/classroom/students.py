@@ -94,5 +94,7 @@ def _under(header: list[str], row: list[str]) -> tuple[str, str]:
 
 def _unheaded(row: list[str]) -> tuple[str, str]:
     """A short number is a place in the list, which a late student would change."""
-    words = [cell for cell in row if cell and not cell.isdecimal()]
+    words = [
+        re.sub(r"^\d+ ?[-.)] ?(?=\D)", "", cell) for cell in row if cell and not cell.isdecimal()
+    ]
     return ", ".join(words), " ".join(cell for cell in row if cell.isdecimal() and len(cell) > 3)
