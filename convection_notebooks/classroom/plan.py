@@ -48,7 +48,7 @@ def parts_of(notebook: Any) -> Iterator[Part]:
 def _paragraph(text: str) -> Part:
     if equation := re.fullmatch(r"\$\$(.*?)(?:\\tag\{(.*)\})?\$\$", text.strip(), re.S):
         return Part("equation", equation[1], f"({equation[2]})" if equation[2] else "")
-    return Part("heading" if text.startswith(("#", "<")) else "text", text)
+    return Part("heading" if text.startswith("#") else "text", text)
 
 
 def find(parts: list[Part], name: str) -> Part:

@@ -36,7 +36,7 @@ def read_problems(path: Path, paper: Paper) -> list[Problem]:
         raise InputError(f"{path}, line {line} is not UTF-8: save the file as that") from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path} is not TOML: {error}") from None
-    starts = [at.end() for at in re.finditer(r"(?m)^[ \t]*\[\[\s*problem\s*\]\]", source)]
+    starts = [at.end() for at in re.finditer(r"(?m)^[ \t]*\[\[\W*problem\W*?\]\]", source)]
 
     def place(start: int, key: str = "") -> str:
         """Where this key is next set or opened, in the file."""

@@ -1,7 +1,4 @@
-"""The `convect` command.
-
-A job's module is imported only when needed, so --help and `list` start at once.
-"""
+"""The `convect` command. A job's module is imported late, so --help and `list` start at once."""
 
 import io
 import os
@@ -267,10 +264,7 @@ def figures(keys: tuple[str, ...], jobs: int | None) -> int:
 
 
 def main() -> None:
-    """Run a command.
-
-    The exit status is 1 if some of the work failed, 2 for bad input, and 130 if interrupted.
-    """
+    """Run a command. The status is 1 if some work failed, 2 for bad input, 130 after Ctrl-C."""
     if sys.getfilesystemencoding() == "ascii" and not sys.flags.utf8_mode:
         # A bare C locale cannot name a Persian file, and only a restart changes the encoding.
         os.execve(

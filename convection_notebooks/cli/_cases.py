@@ -34,10 +34,7 @@ _RESERVED = re.compile(
 
 
 def run(request: Request, folder: Path, workers: int | None, timeout: int) -> int:
-    """Returns the exit status.
-
-    Each case is saved as it ends, and one that fails keeps whatever its folder held.
-    """
+    """Each case is saved as it ends, and a failed one keeps its folder. Returns the status."""
     assert request.cases
     paper, (table_name, content) = request.paper, request.cases
     cases = read_cases(

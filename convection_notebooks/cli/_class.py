@@ -1,6 +1,6 @@
 """`convect class`: slides, a handout and problem sheets, each one file that needs no other."""
 
-import base64
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,22 +11,19 @@ from convection_notebooks.classroom.sheets import draw, key_csv
 from convection_notebooks.classroom.students import Student, read_students
 from convection_notebooks.cli._common import tell
 from convection_notebooks.cli._execute import Job, execute, tidied
-from convection_notebooks.cli._html import CODE_STYLE, shipped, templates_in
+from convection_notebooks.cli._html import render
 from convection_notebooks.cli._palette import with_palette
 from convection_notebooks.cli._site_panel import site_panels
 from convection_notebooks.notebook.exercises import answer_to
 from convection_notebooks.notebook.one_figure import case_of
-from convection_notebooks.panels.panel import source
 from convection_notebooks.runs.folder import publish, require_replaceable
-from convection_notebooks.runs.notebooks import NOTEBOOKS, handed_out, without_solutions
+from convection_notebooks.runs.notebooks import student_copy
 from convection_notebooks.runs.record import FORMAT_VERSION
 from lib import find_paper
 from lib.inputs import Paper
 
 _RECORD = "class.json"
-_TEMPLATES = templates_in(Path(__file__).with_name("class_files"))
-_TEMPLATES.filters["base64"] = lambda content: base64.b64encode(content).decode()
-_TEMPLATES.globals |= {"shipped": shipped, "source": source, "code_style": CODE_STYLE}
+_PAGES = Path(__file__).with_name("class_files")
 
 
 def build(key: str, out: Path, students: Path | None, problems: Path | None, seed: int) -> int:
@@ -57,13 +54,10 @@ def sheets(paper: Paper, students: list[Student], path: Path, seed: int) -> dict
         for student in students
     }
     defaults = {name: value for name, value in paper.defaults.items() if value is not None}
-    page = {"paper": paper, "case": case_of(paper, {}).conditions(**defaults)}
-    files = {
-        f"students/sheets/{student.file_name}": _page("sheets", sheets={student: sheet}, **page)
-        for student, sheet in drawn.items()
-    }
-    files["teacher/sheets.html"] = _page("sheets", sheets=drawn, **page)
-    return files | {"teacher/key.csv": key_csv(drawn)}
+    case = case_of(paper, {}).conditions(**defaults)
+    page = partial(render, _PAGES / "sheets.html", paper=paper, case=case)
+    files = {f"students/sheets/{one.file_name}": page(sheets={one: drawn[one]}) for one in students}
+    return files | {"teacher/sheets.html": page(sheets=drawn), "teacher/key.csv": key_csv(drawn)}
 
 
 def lesson(paper: Paper, plan: dict[str, Any], run: dict[str, bytes]) -> dict[str, bytes]:
@@ -84,14 +78,9 @@ def lesson(paper: Paper, plan: dict[str, Any], run: dict[str, bytes]) -> dict[st
         "case": case_of(paper, {}).conditions(*plan["case"]),
         "panel": site_panels([paper.key], 1).get(paper.key, ("", b"")),
     }
-    student_copy = without_solutions((NOTEBOOKS / name).read_bytes())
     return {
-        "teacher/slides.html": _page("slides", **page),
-        "teacher/plan.html": _page("plan", **page),
-        "students/handout.html": _page("handout", **page),
-        f"students/{name}": handed_out(student_copy, paper.key),
+        "teacher/slides.html": render(_PAGES / "slides.html", **page),
+        "teacher/plan.html": render(_PAGES / "plan.html", **page),
+        "students/handout.html": render(_PAGES / "handout.html", **page),
+        f"students/{name}": student_copy(paper.key),
     }
-
-
-def _page(template: str, **values: Any) -> bytes:
-    return _TEMPLATES.get_template(f"{template}.html").render(values).encode()

@@ -12,10 +12,7 @@ from lib.inputs import InputError, Paper
 
 
 def tell(*messages: str) -> None:
-    """Lines on standard error.
-
-    Control characters, which a table may hold, do not reach the terminal.
-    """
+    """Lines on standard error, without the control characters that a table may hold."""
     for message in messages:
         click.echo(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", message), err=True)
 

@@ -53,9 +53,7 @@ def publish_run(folder: Path, files: dict[str, bytes]) -> None:
 
 
 def tidied(content: bytes) -> Any:
-    """An executed notebook without papermill's traces: its injected cell, its timings and the
-    Python version.
-    """
+    """An executed notebook without papermill's injected cell, timings and Python version."""
     notebook = nbformat.reads(content.decode(), 4)
     notebook.cells = [cell for cell in notebook.cells if not _is_injected(cell)]
     notebook.metadata.pop("papermill", None)
@@ -87,10 +85,7 @@ def execute(
     workers: int | None = None,
     timeout: int = CELL_TIMEOUT,
 ) -> None:
-    """Run the jobs, and give each one's files to `store` as it ends.
-
-    However this ends, it leaves no kernel behind.
-    """
+    """Run the jobs, and give each one's files to `store` as it ends. No kernel outlives this."""
     for name in ("papermill", "traitlets", "asyncio"):
         # A failure is told once, in a few lines.
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
@@ -98,9 +93,7 @@ def execute(
     told: set[str] = set()
 
     def work(job: Job) -> None:
-        """Storing is done here too, since Ctrl-C reaches only the main thread and so cannot cut it
-        short.
-        """
+        """It stores too, since Ctrl-C reaches only the main thread and cannot cut that short."""
         if stop.is_set():
             return
         with tempfile.TemporaryDirectory(prefix="convect-", ignore_cleanup_errors=True) as scratch:

@@ -1,8 +1,11 @@
 """What the site and a class's pages share: templates, Markdown, and other packages' scripts."""
 
+import base64
+import functools
 import importlib.metadata
 import re
 from pathlib import Path
+from typing import Any
 
 import jinja2
 from markupsafe import Markup
@@ -11,18 +14,23 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from convection_notebooks.panels.panel import source
+
 CODE_STYLE = HtmlFormatter().get_style_defs(".highlight")
 
 
-def templates_in(folder: Path) -> jinja2.Environment:
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(folder),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-    )
-    templates.filters |= {"fields": vars, "markdown": markdown, "python": _python}
-    return templates
+def render(template: Path, **values: Any) -> bytes:
+    return _templates_in(template.parent).get_template(template.name).render(values).encode()
+
+
+@functools.cache
+def _templates_in(folder: Path) -> jinja2.Environment:
+    loader, strict = jinja2.FileSystemLoader(folder), jinja2.StrictUndefined
+    found = jinja2.Environment(loader=loader, autoescape=True, undefined=strict, trim_blocks=True)
+    found.filters |= {"fields": vars, "markdown": markdown, "python": _python}
+    found.filters["base64"] = lambda content: base64.b64encode(content).decode()
+    found.globals |= {"shipped": shipped, "source": source, "code_style": CODE_STYLE}
+    return found
 
 
 def shipped(package: str, name: str) -> bytes:

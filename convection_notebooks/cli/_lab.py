@@ -12,13 +12,7 @@ from ipykernel.kernelspec import write_kernel_spec
 import lib
 from convection_notebooks.cli._common import chosen_papers, tell
 from convection_notebooks.runs.moving import replace_file, require_writable
-from convection_notebooks.runs.notebooks import (
-    CHECKOUT,
-    NOTEBOOKS,
-    doc_pages,
-    handed_out,
-    without_solutions,
-)
+from convection_notebooks.runs.notebooks import CHECKOUT, NOTEBOOKS, doc_pages, student_copy
 from lib.inputs import InputError
 
 _NO_NEWS = b'{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}'
@@ -55,10 +49,8 @@ def copy(keys: tuple[str, ...], folder: Path | None, student: bool) -> Path:
     if missing:
         require_writable(folder)
     for path in missing:
-        content = (NOTEBOOKS / path.name).read_bytes()
-        replace_file(
-            path, [handed_out(without_solutions(content), path.stem) if student else content]
-        )
+        content = student_copy(path.stem) if student else (NOTEBOOKS / path.name).read_bytes()
+        replace_file(path, [content])
     _copy_docs(folder, student)
     if missing:
         tell(f"Copied {', '.join(path.name for path in missing)} to {folder}")
@@ -93,11 +85,7 @@ def _with_defaults(flags: tuple[str, ...], defaults: list[str]) -> list[str]:
 
 @contextlib.contextmanager
 def _own_kernel() -> Iterator[Path]:
-    """Put this interpreter first under the name python3, ahead of any kernel that the user has
-    installed.
-
-    Gives a scratch folder, in which Jupyter looks first for settings too.
-    """
+    """A scratch folder that Jupyter searches first, in which python3 is this interpreter."""
     with tempfile.TemporaryDirectory(prefix="convect-", ignore_cleanup_errors=True) as scratch:
         write_kernel_spec(Path(scratch, "kernels", "python3"))
         for search in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):

@@ -15,7 +15,7 @@ from nbconvert.preprocessors import ClearOutputPreprocessor
 
 from convection_notebooks.cli._common import chosen_papers, tell
 from convection_notebooks.cli._execute import Job, execute, tidied, usable_cores
-from convection_notebooks.cli._html import CODE_STYLE, markdown, shipped, templates_in
+from convection_notebooks.cli._html import CODE_STYLE, markdown, render, shipped
 from convection_notebooks.cli._palette import with_palette
 from convection_notebooks.cli._site_panel import site_panels
 from convection_notebooks.notebook.claims import VERDICTS
@@ -57,10 +57,9 @@ def pages(
     student: bool,
 ) -> dict[str, bytes]:
     """Every file of the site, by path, from the files of each paper's run and its panel."""
-    templates = templates_in(_TEMPLATES)
 
-    def render(template: str, **values: Any) -> bytes:
-        return templates.get_template(template).render(values, papers=papers).encode()
+    def page_of(template: str, **values: Any) -> bytes:
+        return render(_TEMPLATES / template, papers=papers, **values)
 
     own = {name: (_TEMPLATES / name).read_text("utf-8") for name in ("style.css", "page.js")}
     files = {
@@ -84,13 +83,13 @@ def pages(
         page["sections"] = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', headings)
         if key in panels:
             page["panel"], files[f"{key}/frames.js"] = panels[key]
-        files[f"{key}.html"] = render("notebook.html", answer_to=answer_to, **page)
+        files[f"{key}.html"] = page_of("notebook.html", answer_to=answer_to, **page)
         cards.append(_card(notebook, run) | {"paper": paper, "has_panel": key in panels})
     docs = doc_pages(student)
     for path in docs:
         text = _linked_within_docs(path.read_text("utf-8"), [page.name for page in docs])
-        files[f"docs-{path.stem}.html"] = render("docs.html", name=path.stem, text=text)
-    return files | {"index.html": render("index.html", cards=cards)}
+        files[f"docs-{path.stem}.html"] = page_of("docs.html", name=path.stem, text=text)
+    return files | {"index.html": page_of("index.html", cards=cards)}
 
 
 def _card(notebook: nbformat.NotebookNode, run: dict[str, bytes]) -> dict[str, Any]:

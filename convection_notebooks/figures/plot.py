@@ -205,10 +205,7 @@ class Plot(Chart):
     def note(
         self, text: str, x: float | None = None, y: float | None = None, *, panel: int = 0
     ) -> None:
-        """Write the figure's point on it, with an arrow to (x, y) if given.
-
-        A note that has no value is left out.
-        """
+        """Write a remark, with an arrow to (x, y) if given. One with no value is left out."""
         if x is None or y is None:
             self._add_label(panel, Label(text, "inside", [self.axes[panel].patch], is_note=True))
         elif np.isfinite([x, y]).all() and not re.search(r"\b(nan|inf)\b", text):

@@ -80,10 +80,7 @@ class Case:
         return list(dict.fromkeys([self._arguments["model"], *others]))
 
     def conditions(self, *names: str, **others: Any) -> str:
-        """These parameters in words and everyday units, for a title.
-
-        A keyword stands in for the parameter's value.
-        """
+        """These parameters in everyday words and units. A keyword replaces a value."""
         kinds = declared_parameters(self._paper)
         require_known(dict.fromkeys(names) | others, kinds, f"the {self._paper.key} notebook")
         words, stated = [], next((name for name in HUMIDITIES if name in self._arguments), "")
@@ -126,9 +123,7 @@ def solved_case(paper: Paper, values: Mapping[str, Any], on_purpose: Collection[
 
 
 def _relative_humidity(case: dict[str, Any]) -> float:
-    """That of a case whose humidity is stated in another way; 0 past the critical point, where
-    there is none.
-    """
+    """For a case whose humidity is stated otherwise. Past the critical point it is 0."""
     humidity = Humidity._make(case.get(name) for name in HUMIDITIES)
     kelvin, pressure = case.get("air_temperature") or case["gas_temperature"], case["pressure"]
     if case.get("pressure_of") == "dry_air":

@@ -81,9 +81,7 @@ class Claims:
         )
 
     def rests_on(self, id: str, reading: str) -> None:
-        """Say on which reading of the paper, or choice of ours, a verdict rests, and what the other
-        one gives.
-        """
+        """Say on which reading or choice a verdict rests, and what the other one gives."""
         self._rows[id] = self._rows[id]._replace(reading=reading)
 
     def untestable(self, id: str, claim: str, *, paper: str, computed: str, because: str) -> None:

@@ -29,10 +29,7 @@ class Verdict(NamedTuple):
 
 @dataclass(frozen=True)
 class Answer:
-    """The `right` number, in `unit`; what the usual `slip` gives, and the `hint` for it.
-
-    `within` is a fraction.
-    """
+    """The `right` number, `within` a fraction; what the usual `slip` gives, and its `hint`."""
 
     right: float
     unit: str
@@ -97,9 +94,7 @@ class Answer:
 
 @dataclass(frozen=True)
 class FunctionAnswer:
-    """A function of these `arguments`. Each trial has their values, `given`, and the `right` and
-    `slip` of an `Answer`.
-    """
+    """Each trial has the values `given` to these `arguments`, and a `right` and a `slip`."""
 
     arguments: list[str]
     trials: list[dict[str, Any]]

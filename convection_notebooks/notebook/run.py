@@ -242,9 +242,7 @@ class Run(released_copies.RunAsCase):
         return answer_to(self._paper.key, exercise).verdict(value).outcome == "Right"
 
     def compare_with_measurements(self) -> None:
-        """Report each model's mean error and bias against `measurements`, with a parity plot for
-        each quantity.
-        """
+        """Report each model's mean error and bias against `measurements`, with parity plots."""
         measured = self._case_now().measured
         if self._written_for:  # the table may be newer than the set-up
             measured._warn()

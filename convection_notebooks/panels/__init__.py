@@ -1,4 +1,1 @@
-"""The live panel.
-
-Python solves and composes a frame; files/panel.js shows it and wires the controls.
-"""
+"""The live panel. Python composes a frame; files/panel.js shows it and wires the controls."""

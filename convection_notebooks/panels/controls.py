@@ -1,7 +1,4 @@
-"""Sliders and menus.
-
-Each has a fixed list of stops, and a page names a setting only by its place in the list.
-"""
+"""Sliders and menus. Each has a fixed list of stops, which a page names by their places."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping

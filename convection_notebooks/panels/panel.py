@@ -85,9 +85,7 @@ class Panel:
         return _frame(self, tuple(state), bool(is_moving) and self.is_slow)
 
     def for_the_site(self, stops: int) -> "Panel":
-        """With the main controls alone, and few enough stops that every frame can be computed
-        beforehand.
-        """
+        """With only the main controls, and few enough stops to compute every frame ahead."""
         main = [one for one in self.controls if one.is_main]
         thinned = [one.thinned(stops, self.opening.get(one.name, one.default)) for one in main]
         others = [one for one in self.controls if not one.is_main]
@@ -143,10 +141,7 @@ def _frame(panel: Panel, state: tuple[int, ...], is_partial: bool) -> dict[str, 
 
 
 def source(*names: str) -> str:
-    """These files of the panel, joined.
-
-    A page opened from disk cannot import one script from another.
-    """
+    """These files of the panel, joined, since a page on disk cannot import a script."""
     return "\n".join((FILES / name).read_text("utf-8") for name in names)
 
 

@@ -72,10 +72,7 @@ def _last_run(folder: Path, name: str = RECORD) -> list[Path]:
 
 
 def _same_as(path: Path, others: list[Path]) -> Path | None:
-    """The one of `others` that is `path`.
-
-    Only the disk knows whether Warm and warm are two names or one.
-    """
+    """The one of `others` that is `path`. Only the disk knows if Warm and warm are one name."""
     if path in others:
         return path
     return next(

@@ -14,7 +14,7 @@ DOCS = NOTEBOOKS.with_name("docs")  # the notebooks link to its pages
 
 
 def doc_pages(student: bool) -> list[Path]:
-    """The pages of the docs. A student does not get the teacher's plans."""
+    """The pages of the docs. A student does not get the teacher's page."""
     return [page for page in DOCS.glob("*.md") if not (student and page.stem == "classroom")]
 
 
@@ -56,7 +56,7 @@ def _cells(key: str) -> list[dict[str, Any]]:
 
 
 def without_solutions(content: bytes) -> bytes:
-    """A notebook as a student gets it."""
+    """A notebook without its solutions' cells."""
     notebook = json.loads(content)
     notebook["cells"] = [
         cell for cell in notebook["cells"] if "solution" not in cell["metadata"].get("tags", ())
@@ -76,6 +76,10 @@ def handed_out(content: bytes, key: str) -> bytes:
     cell = {"cell_type": "markdown", "id": "how-to-run", "metadata": {}, "source": how}
     notebook["cells"].insert(0, cell)
     return f"{json.dumps(notebook, indent=1, ensure_ascii=False)}\n".encode()
+
+
+def student_copy(key: str) -> bytes:
+    return handed_out(without_solutions((NOTEBOOKS / f"{key}.ipynb").read_bytes()), key)
 
 
 def assignments(source: str) -> dict[str, ast.expr]:

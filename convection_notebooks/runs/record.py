@@ -24,10 +24,7 @@ _PACKAGES = (
 def new_record(
     key: str, parameters: Mapping[str, Any], table: tuple[str, bytes] | None = None
 ) -> dict[str, Any]:
-    """The content of run.json.
-
-    A `table` of measurements (name, content) travels inside, so it alone repeats a run.
-    """
+    """run.json. It holds any `table` of measurements (name, content), so alone repeats a run."""
     record: dict[str, Any] = {
         "format_version": FORMAT_VERSION,
         "paper": key,
@@ -49,10 +46,7 @@ def _version(package: str) -> str | None:
 
 
 def owned(folder: Path, kind: str, record: str = RECORD) -> list[str]:
-    """The "files" or "folders" that the last run here wrote.
-
-    A name that would lead outside is not believed.
-    """
+    """The "files" or "folders" that the last run here wrote, less any that would lie outside."""
     try:
         names = json.loads((folder / record).read_bytes())[kind]
         paths = [PureWindowsPath(name) for name in names] if isinstance(names, list) else []

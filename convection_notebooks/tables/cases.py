@@ -187,10 +187,7 @@ def _read(
 
 
 def _drop_comments(sheet: Sheet) -> list[int]:
-    """Services write remarks among a file's rows, and a legend below them.
-
-    Returns the lines that were dropped.
-    """
+    """Drop a service's remarks among the rows and its legend below them. Returns their lines."""
     dropped, is_below = [], True
     for i in reversed(range(len(sheet.rows))):
         first = cell_text(sheet.rows[i][0]).strip()
@@ -203,10 +200,7 @@ def _drop_comments(sheet: Sheet) -> list[int]:
 
 
 def _square_up(sheet: Sheet) -> tuple[list[str], np.ndarray]:
-    """Give all rows one width.
-
-    In a text file, cells beyond the header mean that the row's cells have slipped.
-    """
+    """Give all rows one width. In text, cells beyond the header mean that a row has slipped."""
     named = len(sheet.header)
     notes = np.full(len(sheet.rows), "", dtype=object)
     widest = width(sheet.header)

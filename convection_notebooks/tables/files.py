@@ -84,9 +84,7 @@ def _lines(content: bytes) -> Iterator[str]:
 
 
 def _looks_persian(content: bytes) -> bool:
-    """Persian words are all high bytes, while Western ones mix an accented letter or two with plain
-    letters.
-    """
+    """Persian words are all high bytes. Western ones mix a few with plain letters."""
     words = re.findall(rb"[A-Za-z\x81\x8d\x8e\x90\x98\xc0-\xff]{2,}", content[:20_000_000])
     plain_letters = [re.search(rb"[A-Za-z]", word) for word in words if not word.isascii()]
     return plain_letters.count(None) > len(plain_letters) / 2

@@ -23,9 +23,7 @@ Score = Callable[[Sequence[str]], float]
 
 @dataclass(frozen=True)
 class Sheet:
-    """The header, the rows that are not empty, their row numbers in the file, and the delimiter
-    (none in xlsx).
-    """
+    """The header, the filled rows, their lines in the file, and the delimiter (none in xlsx)."""
 
     header: list[str]
     rows: list[Row]

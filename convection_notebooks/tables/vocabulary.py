@@ -244,9 +244,7 @@ def _doubt_numbered_sensors(columns: list[Column]) -> None:
 
 
 def _holds_words(sheet: Sheet, place: int) -> bool:
-    """Whether a column's first cells are all text with no number in it, as a label's are and a
-    gap's are not.
-    """
+    """Whether its first cells are all text with no number: a label's are, and a gap's are not."""
     cells = [cell_text(row[place]).strip() for row in sheet.rows[:200] if place < len(row)]
     return any(cell.lower() not in weather.GAP_MARKS for cell in cells) and not re.search(
         r"\d", "".join(cells)

@@ -35,10 +35,7 @@ class WithUnit(str):
 
 
 class Worksheet:
-    """A visible sheet.
-
-    `formulas` is the same sheet with its formulas, if the workbook has any that lack a value.
-    """
+    """A visible sheet, and the same with its `formulas` if any in the workbook lacks a value."""
 
     def __init__(self, values: Any, formulas: Any) -> None:
         self.title, self._values, self._formulas = values.title, values, formulas
@@ -80,9 +77,7 @@ def visible_sheets(content: bytes, most_bytes: int) -> list[Worksheet]:
 
 
 def _without_empty_tail(xml: bytes) -> bytes:
-    """Formatting a whole column can write a million empty rows, which openpyxl takes a minute to
-    pass.
-    """
+    """A formatted column can leave a million empty rows, which cost openpyxl a minute."""
     last_value = max(xml.rfind(tag) for tag in (b"</v>", b"</is>", b"</f>", b"<f "))
     row_end, end = xml.find(b"</row>", max(last_value, 0)), xml.rfind(b"</sheetData>")
     return xml[: row_end + len(b"</row>")] + xml[end:] if 0 <= row_end < end else xml

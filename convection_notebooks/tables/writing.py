@@ -41,10 +41,7 @@ def _inert(cell: Any) -> str:
 
 
 def csv_chunks(rows: Rows) -> Iterator[bytes]:
-    """UTF-8 CSV, a few thousand rows at a time.
-
-    Text that a spreadsheet would run gets a leading apostrophe.
-    """
+    """UTF-8 CSV in pieces. Text that a spreadsheet would run gets a leading apostrophe."""
     rows = iter(rows)
     while chunk := list(itertools.islice(rows, 5000)):
         text = io.StringIO()
@@ -58,10 +55,7 @@ def csv_bytes(rows: Rows) -> bytes:
 
 
 def own_csv(rows: Rows) -> bytes:
-    """A CSV file that holds no text of a user's, and so needs no apostrophes.
-
-    Its line ends suit git.
-    """
+    """A CSV with no text of a user's, so with no apostrophes. Its line ends suit git."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue().encode()

@@ -76,9 +76,7 @@ def _as_in_the_paper(others: tuple) -> Curve:
 
 
 def _jet(centre: float, reach: float, case: Case, vapour: float, count: int) -> str:
-    """One nozzle, with molecules strewn along its streamlines; `vapour` is the share of them that
-    are water.
-    """
+    """One nozzle, with molecules along its streamlines, of which a share `vapour` is water."""
     half, gap = _D / (4 if "slot" in case["nozzle"] else 2), _D * case["height_ratio"]
     mouth, height = _FLOOR - gap, gap * np.geomspace(1, 14 / gap, 14)
     turning = (reach - half - 0.12 * gap) * (14 / height) ** 2 * (1 - height / gap)
